@@ -1,0 +1,139 @@
+"""The books at hand, built-in and the user's own, and which one is in force."""
+
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from pydantic import ValidationError
+
+from tailrace.books.model import MODELS, Book, Heading
+from tailrace.books.yaml_text import read_yaml
+from tailrace.errors import BadInputError, UnratableError
+from tailrace.events.contract import Business
+from tailrace.events.problems import Problem, problems, suggestion
+
+Document = Mapping[str, Any]
+
+
+class BookError(BadInputError):
+    """A book that cannot be resolved, with the place of each problem in its document."""
+
+    def __init__(self, name: str, found: list[Problem]) -> None:
+        super().__init__(f"book {name}: {'; '.join(map(str, found))}")
+        self.name = name
+        self.problems = found
+
+
+@cache
+def builtin_names() -> tuple[str, ...]:
+    folders = (files("tailrace.books") / "builtin").iterdir()
+    return tuple(sorted(folder.name for folder in folders if (folder / "book.yaml").is_file()))
+
+
+@cache
+def builtin_document(name: str) -> Document:
+    """A built-in book is a folder of YAML files, which together make one document."""
+    document: dict[str, Any] = {}
+    for part in sorted((files("tailrace.books") / "builtin" / name).iterdir(), key=str):
+        if part.name.endswith(".yaml"):
+            for piece in read_yaml(part.read_text("utf-8"), f"{name}/{part.name}"):
+                document |= piece.value
+    return document
+
+
+class Library:
+    """A user's book takes precedence over a built-in one for the months that it covers."""
+
+    def __init__(self, own: Mapping[str, Document] | None = None) -> None:
+        self.own = dict(own or {})
+        self._books: dict[str, Book] = {}
+
+    @classmethod
+    def of_resolved(cls, books: list[Book]) -> "Library":
+        """A library that answers with exactly these books, whatever has been built in since."""
+        library = cls({book.book: book.document | {"extends": None} for book in books})
+        library._books = {book.book: book for book in books}
+        return library
+
+    def names(self) -> list[str]:
+        return sorted({*builtin_names(), *self.own})
+
+    def get(self, name: str) -> Book:
+        if name not in self._books:
+            if name not in self.names():
+                cause = f"no such book; the books are {', '.join(self.names())}"
+                raise BookError(name, [Problem((), cause)])
+            document = self._inherited(name, ())
+            business = document.get("business")
+            if not isinstance(business, str) or business not in MODELS:
+                cause = f"{suggestion(business, list(MODELS))}, or name a book in `extends`"
+                raise BookError(name, [Problem(("business",), cause)])
+            try:
+                self._books[name] = MODELS[business].model_validate(document)
+            except ValidationError as error:
+                raise BookError(name, problems(error, MODELS[business])) from None
+        return self._books[name]
+
+    def in_force(self, business: Business, month: str, pinned: str | None = None) -> Book:
+        """The book that prices a month. Raises `UnratableError` rather than guess."""
+        try:
+            if pinned is not None:
+                book = self.get(pinned)
+                if book.business != business:
+                    raise UnratableError(f"{pinned} is pinned for {business}, but is no such book")
+                return book
+            for names in (self.own, builtin_names()):
+                covering = [self.get(name) for name in sorted(names) if self._covers(name, month)]
+                books = [b for b in covering if b.business == business and not b.pinned_only]
+                if books:
+                    return _newest(books, month)
+        except BookError as error:
+            raise UnratableError(str(error)) from None
+        raise UnratableError(
+            f"no {business} rate book covers {month}: add one with `tailrace books new`, "
+            "or pin one under `books` in the contract"
+        )
+
+    def _written(self, name: str) -> Document:
+        return self.own[name] if name in self.own else builtin_document(name)
+
+    def _covers(self, name: str, month: str) -> bool:
+        # Judged from the bare document, so that a broken book spoils only its own months.
+        written = self._written(name)
+        return str(written.get("first_month", "")) <= month <= str(written.get("last_month", "9"))
+
+    def _inherited(self, name: str, children: tuple[str, ...]) -> dict[str, Any]:
+        written = self._written(name)
+        parent = written.get("extends")
+        if parent is None:
+            return dict(written)
+        if parent not in self.names():
+            cause = f"no book is named {parent!r}; the books are {', '.join(self.names())}"
+            raise BookError(name, [Problem(("extends",), cause)])
+        if parent in (name, *children):
+            raise BookError(name, [Problem(("extends",), f"{parent} leads back to this book")])
+        figures = self._inherited(parent, (name, *children))
+        # A caveat stays with the figures that it warns about.
+        heading = Heading.model_fields.keys() - {"caveat"}
+        return _overlay({k: v for k, v in figures.items() if k not in heading}, written)
+
+
+def _newest(books: list[Book], month: str) -> Book:
+    latest = max(book.first_month for book in books)
+    first, *rivals = (book for book in books if book.first_month == latest)
+    if rivals:
+        raise UnratableError(
+            f"{first.book} and {rivals[0].book} both begin in {latest} and cover {month}: "
+            "change one's months, or pin one in the contract"
+        )
+    return first
+
+
+def _overlay(base: Document, changes: Document) -> dict[str, Any]:
+    """Mappings merge name by name; a list or a value replaces what was there."""
+    merged = dict(base)
+    for name, change in changes.items():
+        both = isinstance(change, Mapping) and isinstance(base.get(name), Mapping)
+        merged[name] = _overlay(base[name], change) if both else change
+    return merged

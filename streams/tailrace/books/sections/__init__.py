@@ -1,0 +1,1 @@
+"""The sections of a rate book, one module for each area of the tariffs."""

@@ -1,0 +1,113 @@
+"""Reads the YAML of books and contracts, keeping each value's line for error messages.
+
+Scalars stay text until a model says what they are. So 1.10 never passes through a float, and a
+meter named 012 or NO keeps its name.
+"""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from tailrace.errors import BadInputError
+from tailrace.events.problems import Place, problems
+
+MAX_CHARACTERS = 20_000_000
+MAX_VALUES = 2_000_000  # Counted after aliases are expanded.
+MAX_DEPTH = 30
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+M = TypeVar("M", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class YamlDocument:
+    source: str
+    value: Any
+    root: yaml.Node
+
+    def where(self, place: Place) -> str:
+        """The file and the line nearest to a place in the value."""
+        node, line = self.root, self.root.start_mark.line
+        for step in place:
+            if isinstance(node, yaml.MappingNode):
+                for key, value in node.value:
+                    if key.value == step:
+                        node, line = value, key.start_mark.line
+                        break
+            elif isinstance(node, yaml.SequenceNode) and step in range(len(node.value)):
+                node = node.value[step]
+                line = node.start_mark.line
+        return f"{self.source}:{line + 1}"
+
+    def validate(self, model: type[M], value: Any, at: Place = ()) -> M:
+        """Builds a model from `value`, which stands at the place `at` of this document."""
+        try:
+            return model.model_validate(value)
+        except ValidationError as error:
+            lines = [f"{self.where(at + p.place)}: {p}" for p in problems(error, model)]
+            raise BadInputError("\n".join(lines)) from None
+
+
+def read_yaml(text: str, source: str) -> list[YamlDocument]:
+    """Every document in the text. `source` names the file in errors."""
+    if len(text) > MAX_CHARACTERS:
+        raise BadInputError(f"{source}: longer than the limit of {MAX_CHARACTERS:,} characters")
+    try:
+        _refuse_deep_nesting(text, source)
+        roots = list(yaml.compose_all(text, Loader=_LOADER))
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise BadInputError(f"{source}:{line}: not valid YAML: {error.problem}") from None
+    except yaml.YAMLError as error:
+        raise BadInputError(f"{source}: not valid YAML: {error}") from None
+    builder = _Builder(source)
+    return [YamlDocument(source, builder.build(root, 0), root) for root in roots]
+
+
+def _refuse_deep_nesting(text: str, source: str) -> None:
+    # libyaml composes by recursion in C, where a deep document would crash the process.
+    depth = 0
+    for event in yaml.parse(text, Loader=_LOADER):
+        depth += isinstance(event, yaml.CollectionStartEvent)
+        depth -= isinstance(event, yaml.CollectionEndEvent)
+        if depth > MAX_DEPTH:
+            raise BadInputError(f"{source}: nested deeper than {MAX_DEPTH} levels")
+
+
+class _Builder:
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._values = 0
+
+    def build(self, node: yaml.Node, depth: int) -> Any:
+        self._values += 1
+        if self._values > MAX_VALUES or depth > MAX_DEPTH:
+            raise self._error(node, "aliases expand past the limit on size or depth")
+        if isinstance(node, yaml.SequenceNode):
+            return [self.build(item, depth + 1) for item in node.value]
+        if isinstance(node, yaml.MappingNode):
+            return self._mapping(node, depth + 1)
+        return None if node.tag.endswith(":null") else node.value
+
+    def _mapping(self, node: yaml.MappingNode, depth: int) -> dict[str, Any]:
+        merged: dict[str, Any] = {}
+        own: dict[str, Any] = {}
+        for key, value in node.value:
+            if not isinstance(key, yaml.ScalarNode):
+                raise self._error(key, "a name must be plain text")
+            if key.value in own:
+                raise self._error(key, f"{key.value!r} is given twice; keep one")
+            built = self.build(value, depth)
+            if key.tag.endswith(":merge"):
+                for part in built if isinstance(built, list) else [built]:
+                    if not isinstance(part, dict):
+                        raise self._error(key, "<< takes a mapping")
+                    merged = part | merged
+            else:
+                own[key.value] = built
+        return merged | own
+
+    def _error(self, node: yaml.Node, cause: str) -> BadInputError:
+        return BadInputError(f"{self._source}:{node.start_mark.line + 1}: {cause}")

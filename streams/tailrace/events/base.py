@@ -1,0 +1,154 @@
+"""The field types that all messages share."""
+
+import re
+from datetime import datetime
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated, Literal, Self, get_args
+
+from pydantic import (
+    AfterValidator,
+    AwareDatetime,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    RootModel,
+    Tag,
+    model_validator,
+)
+
+from tailrace.errors import UnratableError
+from tailrace.events import limits
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+class Model(BaseModel):
+    """Immutable, and intolerant of unknown fields, so that a misspelt one is never ignored."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, populate_by_name=True, defer_build=True
+    )
+
+
+class Message(Model):
+    """Anything that is kept in a topic or a file."""
+
+    format_version: Literal[1] = 1
+
+
+def _plain_name(name: str) -> str:
+    if _CONTROL_CHARACTER.search(name):
+        raise ValueError("a name cannot hold control characters")
+    if name != name.strip():
+        raise ValueError("a name cannot begin or end with a space")
+    return name
+
+
+def _written_out(value: object) -> object:
+    # Pydantic would read a bare number as seconds since 1970.
+    if isinstance(value, datetime) or (isinstance(value, str) and _ISO_DATE.match(value)):
+        return value
+    raise ValueError("write the time with its UTC offset, like 2024-01-15T06:00:00-08:00")
+
+
+def _in_accepted_years(moment: datetime) -> datetime:
+    if not limits.FIRST_YEAR <= moment.year <= limits.LAST_YEAR:
+        raise ValueError(f"the year must be from {limits.FIRST_YEAR} to {limits.LAST_YEAR}")
+    return moment
+
+
+def _on_a_minute(moment: datetime) -> datetime:
+    if moment.timestamp() % 60:
+        raise ValueError("the time must be on a whole minute")
+    return moment
+
+
+def _ordinary_size(number: Decimal) -> Decimal:
+    # 1e999999999 is a short text but an enormous fraction.
+    if not -40 <= number.adjusted() <= 15 or len(number.as_tuple().digits) > 40:
+        raise ValueError("the number must be below 1e16, with at most 40 digits")
+    return number
+
+
+Name = Annotated[
+    str, Field(min_length=1, max_length=limits.NAME_CHARACTERS), AfterValidator(_plain_name)
+]
+Text = Annotated[str, Field(max_length=limits.TEXT_CHARACTERS)]
+Instant = Annotated[
+    AwareDatetime, BeforeValidator(_written_out), AfterValidator(_in_accepted_years)
+]
+Minute = Annotated[Instant, AfterValidator(_on_a_minute)]
+Revision = Annotated[int, Field(ge=0, le=limits.REVISION, strict=True)]
+Number = Annotated[Decimal, AfterValidator(_ordinary_size)]
+NonNegative = Annotated[Decimal, Field(ge=0), AfterValidator(_ordinary_size)]
+Percent = Annotated[Decimal, Field(ge=0, le=100), AfterValidator(_ordinary_size)]
+Megawatts = Annotated[Decimal, Field(ge=0, le=limits.MEGAWATTS), AfterValidator(_ordinary_size)]
+MonthText = Annotated[str, Field(pattern=r"^20\d\d-(0[1-9]|1[0-2])$")]
+MonthName = Literal[
+    "january", "february", "march", "april", "may", "june",
+    "july", "august", "september", "october", "november", "december",
+]  # fmt: skip
+MONTH_NAMES: tuple[MonthName, ...] = get_args(MonthName)
+
+
+class Spanned(Model):
+    """A stretch of time that includes its `start` and excludes its `stop`."""
+
+    start: Minute
+    stop: Minute
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.stop.timestamp() <= self.start.timestamp():
+            raise ValueError("stop must come after start")
+        if (self.stop - self.start).days >= limits.SPAN_DAYS:
+            raise ValueError(f"the span must be shorter than {limits.SPAN_DAYS} days")
+        return self
+
+
+def _one_or_mapping(value: object) -> str:
+    return "<mapping>" if isinstance(value, dict) else "<one>"
+
+
+class ByMonth(
+    RootModel[
+        Annotated[
+            Annotated[Number, Tag("<one>")] | Annotated[dict[MonthName, Number], Tag("<mapping>")],
+            Discriminator(_one_or_mapping),
+        ]
+    ]
+):
+    """One number, or a mapping by month name."""
+
+    model_config = ConfigDict(frozen=True)
+
+    def of(self, month: MonthName, what: str, default: int | None = None) -> Fraction:
+        """The month's value. `what` names the term in the gap when it is absent."""
+        value = self.root.get(month, default) if isinstance(self.root, dict) else self.root
+        if value is None:
+            raise UnratableError(f"{what} has no value for {month}")
+        return Fraction(value)
+
+    def numbers(self) -> list[Decimal]:
+        return list(self.root.values()) if isinstance(self.root, dict) else [self.root]
+
+
+def _none_negative(term: ByMonth) -> ByMonth:
+    if any(number < 0 for number in term.numbers()):
+        raise ValueError("the value cannot be negative")
+    return term
+
+
+def _none_over_100(term: ByMonth) -> ByMonth:
+    if any(number > 100 for number in term.numbers()):
+        raise ValueError("a percentage cannot exceed 100")
+    return term
+
+
+NonNegativeByMonth = Annotated[ByMonth, AfterValidator(_none_negative)]
+PercentByMonth = Annotated[NonNegativeByMonth, AfterValidator(_none_over_100)]
+ZERO = ByMonth(Decimal(0))

@@ -1,0 +1,62 @@
+"""E-Tags: the schedules."""
+
+from difflib import get_close_matches
+from itertools import pairwise
+from typing import Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from tailrace.events import limits as bounds
+from tailrace.events.base import Instant, Megawatts, Message, Name, Revision, Spanned, Text
+
+TagState = Literal[
+    "pending", "confirmed", "implemented", "terminated",
+    "denied", "withdrawn", "cancelled", "expired",
+]  # fmt: skip
+RETURN_ENERGY = "return_energy"
+LOSS_RETURN = "loss_return"
+
+
+class Block(Spanned):
+    """A level held over a span."""
+
+    mw: Megawatts
+
+
+class ETag(Message):
+    """One version of a tag. Each version is the whole tag."""
+
+    type: Literal["etag"] = "etag"
+    tag: Name
+    version: Revision
+    state: TagState
+    issued_at: Instant
+    source: Name
+    sink: Name
+    profile: list[Block] = Field(max_length=bounds.BLOCKS_PER_TAG)
+    limits: list[Block] = Field(default=[], max_length=bounds.BLOCKS_PER_TAG)
+    path: Text | list[Name] | None = None
+    reservation: Name | None = None
+    firmness: Name | None = None
+    purpose: Name | None = Field(
+        default=None, description=f"{RETURN_ENERGY} and {LOSS_RETURN} change how the tag settles."
+    )
+
+    @field_validator("purpose")
+    @classmethod
+    def _not_misspelt(cls, purpose: str | None) -> str | None:
+        known = (RETURN_ENERGY, LOSS_RETURN)
+        near = get_close_matches((purpose or "").lower(), known, n=1, cutoff=0.8)
+        if near and purpose not in known:
+            raise ValueError(f"did you mean {near[0]!r}?")
+        return purpose
+
+    @model_validator(mode="after")
+    def _one_level_at_a_time(self) -> Self:
+        blocks = sorted((b.start.timestamp(), b.stop.timestamp(), b.start) for b in self.profile)
+        for (_, stop, _), (start, _, moment) in pairwise(blocks):
+            if start < stop:
+                raise ValueError(f"profile blocks overlap at {moment.isoformat()}")
+        if blocks and blocks[-1][1] - blocks[0][0] >= bounds.SPAN_DAYS * 86_400:
+            raise ValueError(f"a tag must span less than {bounds.SPAN_DAYS} days")
+        return self

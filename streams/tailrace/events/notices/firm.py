@@ -1,0 +1,5 @@
+"""Notices that bear on firm power."""
+
+from tailrace.events.notices.base import Notice
+
+KINDS: tuple[type[Notice], ...] = ()

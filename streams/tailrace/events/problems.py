@@ -1,0 +1,61 @@
+"""Turns pydantic's findings into sentences that name the place, the cause and the fix."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any, NamedTuple, get_args
+
+from pydantic import BaseModel, ValidationError
+
+SHOWN = 8
+Place = tuple[str | int, ...]
+
+
+class Problem(NamedTuple):
+    place: Place
+    cause: str
+
+    def __str__(self) -> str:
+        path = "".join(f"[{p}]" if isinstance(p, int) else f".{p[:60]}" for p in self.place)
+        return f"{path.removeprefix('.')}: {self.cause}" if path else self.cause
+
+
+def suggestion(word: object, known: list[str]) -> str:
+    near = get_close_matches(str(word)[:100].lower(), known, n=1)
+    if near:
+        return f"did you mean {near[0]!r}?"
+    return f"expected one of {', '.join(known)}" if known else "remove it"
+
+
+def problems(error: ValidationError, model: type[BaseModel]) -> list[Problem]:
+    """The first few problems; unknown names come first, since they often explain the rest."""
+    found = sorted(error.errors(include_url=False), key=lambda e: e["type"] != "extra_forbidden")
+    result = []
+    for finding in found[:SHOWN]:
+        place = tuple(p for p in finding["loc"] if not str(p).startswith(("<", "[key]")))
+        cause = finding["msg"].removeprefix("Value error, ")
+        if finding["type"] == "extra_forbidden":
+            cause = f"unknown name; {suggestion(place[-1], _names_at(model, place[:-1]))}"
+        elif finding["type"] == "missing":
+            cause = "required, but not given"
+        elif finding["type"] == "timezone_aware":
+            cause = f"{finding['input']!s:.40} has no UTC offset; add one, like -08:00 or Z"
+        elif not isinstance(finding["input"], dict | list):
+            cause = f"{cause[0].lower()}{cause[1:]} (got {finding['input']!r:.60})"
+        result.append(Problem(place, cause))
+    return result
+
+
+def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _names_at(root: type[BaseModel], place: Place) -> list[str]:
+    models = [root]
+    for step in place:
+        fields = [m.model_fields[str(step)] for m in models if step in m.model_fields]
+        # List positions and mapping keys are steps that name no field.
+        models = [m for field in fields for m in _models_in(field.annotation)] or models
+    return sorted({f.alias or name for m in models for name, f in m.model_fields.items()})

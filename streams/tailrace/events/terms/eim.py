@@ -1,0 +1,7 @@
+"""Contract terms for the Energy Imbalance Market."""
+
+from tailrace.events.base import Model
+
+
+class EimServices(Model):
+    """The services of the Energy Imbalance Market."""
