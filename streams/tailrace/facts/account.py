@@ -1,0 +1,81 @@
+"""An account through time: each contract entry's meters and tag point for its own dates."""
+
+from functools import reduce
+from operator import add
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from tailrace.events.contract import Contract
+from tailrace.facts.calendar import SLOT_MINUTES, Span, midnight
+from tailrace.facts.schedule import Schedule, build_schedule
+from tailrace.facts.series import Series
+
+if TYPE_CHECKING:
+    from tailrace.facts.view import Facts
+
+_FOREVER = 2**40
+
+
+class Stretch(NamedTuple):
+    span: Span
+    contract: Contract
+
+
+class Account:
+    def __init__(self, name: str, entries: tuple[Contract, ...], facts: "Facts") -> None:
+        self.name = name
+        self.entries = entries
+        self._facts = facts
+        self._metered: dict[Span, Series] = {}
+        self._schedules: dict[Span, Schedule] = {}
+        starts = [midnight(entry.from_) if entry.from_ else 0 for entry in entries]
+        spans = map(Span, starts, [*starts[1:], _FOREVER])
+        self._stretches = list(map(Stretch, spans, entries))
+
+    def stretches(self, span: Span) -> list[Stretch]:
+        """The entries in force during a span, each with its part of it."""
+        parts = ((span.overlap(whole), entry) for whole, entry in self._stretches)
+        return [Stretch(part, entry) for part, entry in parts if part]
+
+    def metered(self, span: Span) -> Series:
+        """MW for each 5-minute slot, to the watt; known when all of the account's meters are."""
+        if span not in self._metered:
+            parts = [self._net_of_meters(entry, part) for part, entry in self._covering(span)]
+            self._metered[span] = Series.joined(parts)
+        return self._metered[span]
+
+    def schedule(self, span: Span) -> Schedule:
+        if span not in self._schedules:
+            parts = []
+            for part, entry in self._covering(span):
+                point, role = (entry.tag_point, entry.role) if entry else (None, "load")
+                tags = self._facts.tags(point, part) if point else []
+                parts.append(build_schedule(tags, point, role, part))
+            self._schedules[span] = Schedule.joined(parts)
+        return self._schedules[span]
+
+    def missing_readings(self, span: Span) -> list[tuple[str, Span]]:
+        return [
+            (meter, gap)
+            for part, entry in self.stretches(span)
+            for meter in sorted(entry.meters)
+            for gap in self._facts.meter(meter, part).missing()
+        ]
+
+    def _covering(self, span: Span) -> list[tuple[Span, Contract | None]]:
+        stretches = self.stretches(span)
+        begins = stretches[0].span.start if stretches else span.stop
+        before = [(Span(span.start, begins), None)] if begins > span.start else []
+        return [*before, *stretches]
+
+    def _net_of_meters(self, entry: Contract | None, span: Span) -> Series:
+        if entry is None or not entry.meters:
+            return Series.unknown(span)
+        meters = [(self._facts.meter(name, span), factor) for name, factor in entry.meters.items()]
+        if len(meters) == 1 and meters[0][1] == 1:
+            return meters[0][0]
+        net = reduce(add, (meter.values * factor for meter, factor in meters)).rounded(6)
+        known = np.logical_and.reduce([meter.known for meter, _ in meters])
+        estimated = np.logical_or.reduce([meter.estimated for meter, _ in meters])
+        return Series(span, SLOT_MINUTES, net, known, estimated).only(known)

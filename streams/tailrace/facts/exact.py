@@ -1,0 +1,255 @@
+"""Exact arithmetic on arrays: integers over one common denominator.
+
+Rules are written with these as the tariff writes them, in MW and dollars. Nothing is rounded and
+nothing overflows: where 64 bits could be too few, the integers become Python's own.
+"""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from math import gcd, lcm
+from typing import Any, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+Scalar = int | Fraction | Decimal
+Operand = Union["Exact", Scalar]
+
+_INT64_BOUND = 2**63 - 1
+
+
+class Exact:
+    """An array of fractions. Arithmetic and comparisons work element by element."""
+
+    __slots__ = ("_bound", "denominator", "numerators")
+    __array_ufunc__ = None  # Stops numpy from treating one of these as a sequence.
+
+    def __init__(
+        self, numerators: NDArray[Any], denominator: int = 1, bound: int | None = None
+    ) -> None:
+        if numerators.dtype.kind not in "iO":
+            raise TypeError(f"Exact takes integers, not {numerators.dtype}")
+        self.numerators = numerators
+        self.denominator = denominator
+        # No numerator is larger; carried along so that overflow is ruled out without a scan.
+        self._bound = _largest(numerators) if bound is None else bound
+
+    @classmethod
+    def of(cls, values: Sequence[Scalar]) -> "Exact":
+        ratios = [value.as_integer_ratio() for value in values]
+        denominator = lcm(*(bottom for _, bottom in ratios))
+        tops = [top * (denominator // bottom) for top, bottom in ratios]
+        bound = max(map(abs, tops), default=0)
+        return cls(np.array(tops, dtype=_dtype(bound)), denominator, bound)
+
+    @classmethod
+    def full(cls, length: int, value: Scalar = 0) -> "Exact":
+        top, bottom = value.as_integer_ratio()
+        return cls(np.full(length, top, dtype=_dtype(abs(top))), bottom, abs(top))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Exact"]) -> "Exact":
+        denominator = lcm(*(part.denominator for part in parts))
+        scaled = [part._over(denominator) for part in parts]
+        bound = max(part._bound for part in scaled)
+        return cls(np.concatenate([part.numerators for part in scaled]), denominator, bound)
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+    def __repr__(self) -> str:
+        return f"Exact({self.numerators!r}, {self.denominator})"
+
+    def __getitem__(self, chosen: slice | Ints | Flags) -> "Exact":
+        return Exact(self.numerators[chosen], self.denominator, self._bound)
+
+    def at(self, index: int) -> Fraction:
+        return Fraction(int(self.numerators[index]), self.denominator)
+
+    def fractions(self) -> list[Fraction]:
+        return [Fraction(top, self.denominator) for top in self.numerators.tolist()]
+
+    def floats(self) -> NDArray[np.float64]:
+        """For drawing and forecasting; never for money."""
+        return np.asarray(self.numerators / self.denominator, dtype=np.float64)
+
+    def __neg__(self) -> "Exact":
+        return Exact(-self.numerators, self.denominator, self._bound)
+
+    def __abs__(self) -> "Exact":
+        return Exact(np.abs(self.numerators), self.denominator, self._bound)
+
+    def __add__(self, other: Operand) -> "Exact":
+        left, right = _aligned(self, other)
+        bound = left._bound + right._bound
+        return Exact(left._holding(bound) + right._holding(bound), left.denominator, bound)
+
+    def __sub__(self, other: Operand) -> "Exact":
+        return self + -_lifted(other)
+
+    def __rsub__(self, other: Scalar) -> "Exact":
+        return -self + other
+
+    def __mul__(self, other: Operand) -> "Exact":
+        right = _lifted(other)
+        if self._bound * right._bound > _INT64_BOUND:
+            return self._reduced()._times(right._reduced())
+        return self._times(right)
+
+    def __truediv__(self, divisor: Scalar) -> "Exact":
+        return self * (1 / Fraction(divisor))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __gt__(self, other: Operand) -> Flags:
+        left, right = _aligned(self, other)
+        return left.numerators > right.numerators
+
+    def __lt__(self, other: Operand) -> Flags:
+        left, right = _aligned(self, other)
+        return left.numerators < right.numerators
+
+    def __ge__(self, other: Operand) -> Flags:
+        return ~(self < other)
+
+    def __le__(self, other: Operand) -> Flags:
+        return ~(self > other)
+
+    def nonzero(self) -> Flags:
+        return np.asarray(self.numerators != 0)
+
+    def signs(self) -> Ints:
+        return np.asarray(np.sign(self.numerators), dtype=np.int64)
+
+    def at_least(self, floor: Operand) -> "Exact":
+        left, right = _aligned(self, floor)
+        larger = np.maximum(left.numerators, right.numerators)
+        return Exact(larger, left.denominator, max(left._bound, right._bound))
+
+    def at_most(self, ceiling: Operand) -> "Exact":
+        left, right = _aligned(self, ceiling)
+        smaller = np.minimum(left.numerators, right.numerators)
+        return Exact(smaller, left.denominator, max(left._bound, right._bound))
+
+    def only(self, flags: Flags) -> "Exact":
+        """These values where the flag is set, and zero elsewhere."""
+        return Exact(np.where(flags, self.numerators, 0), self.denominator, self._bound)
+
+    def repeat(self, times: int | Ints) -> "Exact":
+        return Exact(np.repeat(self.numerators, times), self.denominator, self._bound)
+
+    def rounded(self, places: int = 0) -> "Exact":
+        """To a number of decimal places, halves away from zero."""
+        doubled = abs(self) * (2 * 10**places) + 1
+        tops = doubled._holding(2 * doubled.denominator) // (2 * doubled.denominator)
+        result = Exact(tops * self.signs(), 10**places)
+        return Exact(result.numerators.astype(_dtype(result._bound)), 10**places, result._bound)
+
+    def sum(self) -> Fraction:
+        if self._bound * len(self) > _INT64_BOUND:
+            return Fraction(sum(self.numerators.tolist()), self.denominator)
+        return Fraction(int(self.numerators.sum()), self.denominator)
+
+    def mean(self) -> Fraction:
+        return self.sum() / len(self)
+
+    def max(self) -> Fraction:
+        return self.at(self.argmax())
+
+    def min(self) -> Fraction:
+        return self.at(int(self.numerators.argmin()))
+
+    def argmax(self) -> int:
+        """The first of the largest, so a tie for a peak goes to the earliest."""
+        return int(self.numerators.argmax())
+
+    def sums_from(self, firsts: Ints) -> "Exact":
+        """The sum of each stretch that begins at one of the rising indexes `firsts`."""
+        longest = int(np.diff(firsts, append=len(self)).max(initial=0))
+        bound = self._bound * longest
+        return Exact(np.add.reduceat(self._holding(bound), firsts), self.denominator, bound)
+
+    def means_of(self, count: int) -> "Exact":
+        """The mean of each `count` consecutive values."""
+        bound = self._bound * count
+        sums = np.add.reduceat(self._holding(bound), np.arange(0, len(self), count))
+        return Exact(sums, self.denominator * count, bound)
+
+    def maxima_of(self, count: int) -> "Exact":
+        """The largest of each `count` consecutive values."""
+        largest = np.maximum.reduceat(self.numerators, np.arange(0, len(self), count))
+        return Exact(largest, self.denominator, self._bound)
+
+    def highest_in_group(self, groups: Ints, counted: Flags) -> tuple["Exact", Flags]:
+        """For each element, its group's highest counted value, and whether the group has one."""
+        groups = groups - groups.min()
+        highest = np.full(groups.max() + 1, -self._bound, dtype=_dtype(self._bound))
+        np.maximum.at(highest, groups[counted], self.numerators[counted].astype(highest.dtype))
+        found = np.bincount(groups[counted], minlength=len(highest))[groups] > 0
+        return Exact(highest[groups], self.denominator, self._bound).only(found), found
+
+    def _holding(self, bound: int) -> NDArray[Any]:
+        return self.numerators.astype(object) if bound > _INT64_BOUND else self.numerators
+
+    def _times(self, other: "Exact") -> "Exact":
+        bound = self._bound * other._bound
+        product = self._holding(bound) * other._holding(bound)
+        return Exact(product, self.denominator * other.denominator, bound)
+
+    def _over(self, denominator: int) -> "Exact":
+        factor = denominator // self.denominator
+        if factor == 1:
+            return self
+        bound = max(self._bound, 1) * factor
+        return Exact(self._holding(bound) * factor, denominator, bound)
+
+    def _reduced(self) -> "Exact":
+        """The same values in smaller integers, which often keeps a product within 64 bits."""
+        if self.numerators.dtype == object or self.denominator > _INT64_BOUND:
+            return self
+        common = gcd(int(np.gcd.reduce(self.numerators)), self.denominator)
+        return Exact(self.numerators // common, self.denominator // common)
+
+
+def choose(flags: Flags, when_set: Operand, otherwise: Operand) -> Exact:
+    left, right = _aligned(_lifted(when_set), otherwise)
+    chosen = np.where(flags, left.numerators, right.numerators)
+    return Exact(chosen, left.denominator, max(left._bound, right._bound))
+
+
+def percent(value: Scalar) -> Fraction:
+    return Fraction(value) / 100
+
+
+def rounded(value: Scalar, places: int) -> Decimal:
+    """To a number of decimal places, halves away from zero."""
+    top, bottom = value.as_integer_ratio()
+    units = (2 * abs(top) * 10**places + bottom) // (2 * bottom)
+    return Decimal(f"{-units if top < 0 else units}e-{places}")
+
+
+def _dtype(bound: int) -> type:
+    return object if bound > _INT64_BOUND else np.int64
+
+
+def _largest(numerators: NDArray[Any]) -> int:
+    return int(np.abs(numerators).max(initial=0))
+
+
+def _lifted(value: Operand) -> Exact:
+    if isinstance(value, Exact):
+        return value
+    if isinstance(value, float):
+        raise TypeError("a float is not exact: use a Fraction or a Decimal")
+    top, bottom = value.as_integer_ratio()
+    return Exact(np.array([top], dtype=_dtype(abs(top))), bottom, abs(top))
+
+
+def _aligned(left: Exact, other: Operand) -> tuple[Exact, Exact]:
+    right = _lifted(other)
+    denominator = lcm(left.denominator, right.denominator)
+    return left._over(denominator), right._over(denominator)

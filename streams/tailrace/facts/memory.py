@@ -1,0 +1,64 @@
+"""Logs kept in memory, for rating files with no server."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from tailrace.events.codec import Event
+from tailrace.facts import keys
+from tailrace.facts.calendar import Month
+from tailrace.facts.records import Version, records_of
+from tailrace.facts.view import Facts
+
+
+class MemoryLogs:
+    """Holds the same bytes as Redis would after the same events."""
+
+    def __init__(self, events: Iterable[Event] = ()) -> None:
+        self.logs: dict[str, bytearray] = defaultdict(bytearray)
+        self._places: dict[str, set[str]] = defaultdict(set)
+        self._stubs: dict[str, dict[int, bytes]] = defaultdict(dict)
+        for event in events:
+            self.add(event)
+
+    def add(self, event: Event) -> set[str]:
+        """Stores an event and returns the keys that it touched."""
+        stored = records_of(event)
+        if isinstance(stored, Version):
+            return self._add_version(stored)
+        for record in stored:
+            self.logs[record.key] += record.data
+        return {record.key for record in stored}
+
+    def read(self, key: str) -> bytes:
+        return bytes(self.logs.get(key, b""))
+
+    def facts(self) -> Facts:
+        """A view of what is known now. Take a new one after adding events."""
+        return Facts(self.read)
+
+    def account_months(self) -> list[tuple[str, Month]]:
+        """Each account with each month that its own facts open."""
+        months: dict[tuple[str, str], set[Month]] = defaultdict(set)
+        for kind, month, name in map(keys.split, self.logs):
+            if month is not None:
+                months[kind, name].add(month)
+        facts = self.facts()
+        return [
+            (account, month)
+            for account in facts.accounts()
+            for month in sorted(
+                {m for e in facts.contracts(account) for o in keys.openers(e) for m in months[o]}
+            )
+            if facts.account(account).stretches(month.span)
+        ]
+
+    def _add_version(self, version: Version) -> set[str]:
+        places, stubs = self._places[version.family], self._stubs[version.family]
+        data = {record.key: record.data for record in version.records}
+        for key in data.keys() - places:
+            self.logs[key] += b"".join(stubs.values())
+        places.update(data)
+        for key in places:
+            self.logs[key] += data.get(key, version.stub)
+        stubs[version.number] = version.stub
+        return set(places)

@@ -1,0 +1,87 @@
+"""Scheduling periods: each hour whole, by halves or by quarters, with its deviation."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Span
+from tailrace.facts.exact import Exact, Flags, Ints
+from tailrace.facts.schedule import Schedule
+from tailrace.facts.series import Series
+
+
+@dataclass(frozen=True)
+class Periods:
+    """One element a period, in time order."""
+
+    starts: Ints
+    minutes: Ints
+    known: Flags
+    estimated: Flags
+    curtailed: Flags
+    actual_mw: Exact
+    scheduled_mw: Exact
+    hourly_schedule_mw: Exact  # The integrated schedule of the period's hour.
+    # Positive when a load takes more, or a generator delivers less, than scheduled; 0 if unknown.
+    deviation_mw: Exact
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @property
+    def hours(self) -> Exact:
+        return Exact(self.minutes // 15, 4, 4)
+
+    def hour_in(self, span: Span) -> Ints:
+        """Each period's index among the hours of a span."""
+        return (self.starts - span.start) // 60
+
+    def slice_of(self, span: Span) -> slice:
+        first, last = np.searchsorted(self.starts, span).tolist()
+        return slice(first, last)
+
+    def cut(self, span: Span) -> "Periods":
+        part = self.slice_of(span)
+        return Periods(*(getattr(self, column.name)[part] for column in fields(self)))
+
+    def touched(self, spans: list[Span]) -> Flags:
+        """For each period, whether any of the spans touches it."""
+        flags = np.zeros(len(self), dtype=np.bool_)
+        for span in spans:
+            flags |= (self.starts < span.stop) & (self.starts + self.minutes > span.start)
+        return flags
+
+    @classmethod
+    def joined(cls, parts: "list[Periods]") -> "Periods":
+        if len(parts) == 1:
+            return parts[0]
+        columns: list[Any] = []
+        for column in fields(cls):
+            pieces = [getattr(part, column.name) for part in parts]
+            exact = isinstance(pieces[0], Exact)
+            columns.append(Exact.joined(pieces) if exact else np.concatenate(pieces))
+        return cls(*columns)
+
+
+def build_periods(metered: Series, schedule: Schedule, role: str) -> Periods:
+    per_hour = 60 // schedule.period_minutes
+    minutes = np.repeat(schedule.period_minutes, per_hour)
+    offsets = np.cumsum(minutes) - minutes
+    firsts = offsets // SLOT_MINUTES
+    share_of_a_slot = Exact(60 // minutes, SLOTS_PER_HOUR, 4)
+    known = np.logical_and.reduceat(metered.known, firsts)
+    actual = (metered.values.sums_from(firsts) * share_of_a_slot).only(known)
+    scheduled = schedule.mw.sums_from(firsts) * share_of_a_slot
+    deviation = actual - scheduled if role == "load" else scheduled - actual
+    return Periods(
+        starts=schedule.span.start + offsets,
+        minutes=minutes,
+        known=known,
+        estimated=np.logical_or.reduceat(metered.estimated, firsts),
+        curtailed=np.logical_or.reduceat(schedule.curtailed, firsts),
+        actual_mw=actual,
+        scheduled_mw=scheduled,
+        hourly_schedule_mw=schedule.mw.means_of(SLOTS_PER_HOUR).repeat(per_hour),
+        deviation_mw=deviation.only(known),
+    )

@@ -1,0 +1,142 @@
+"""Turns an event into the records that its logs take."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+from struct import pack
+from typing import NamedTuple
+
+import msgspec
+
+from tailrace.events.codec import Event, encode_event
+from tailrace.events.contract import Contract
+from tailrace.events.control import BookEvent
+from tailrace.events.etag import Block, ETag
+from tailrace.events.notices import Notice
+from tailrace.events.series import Price, Reading, watts_per_unit
+from tailrace.facts import keys, packed
+from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, minute_of
+from tailrace.facts.tags import Level, Tag
+
+_MILLIONTH = Decimal("0.000001")
+
+
+class Record(NamedTuple):
+    key: str
+    data: bytes
+    in_head: bool = True  # Whether it can touch the month's first `keys.HEAD_MINUTES`.
+
+
+class Version(NamedTuple):
+    """A version of a tag or a notice, which may stand in other logs than its siblings do.
+
+    The store writes the `stub` to every log that holds a sibling but not this version, whichever
+    came first. So each log alone shows which version is highest.
+    """
+
+    family: str
+    number: int
+    stub: bytes
+    records: list[Record]
+
+
+def records_of(event: Event) -> list[Record] | Version:
+    match event:
+        case Reading():
+            scale = watts_per_unit(event.unit, event.minutes)
+            watts = [packed.NOTHING if v is None else round(v * scale) for v in event.values]
+            rank = packed.rank_of(event.revision, event.quality == "estimated")
+            start = minute_of(event.start)
+            return list(series_records("meter", event.meter, start, event.minutes, rank, watts))
+        case Price():
+            micros = [packed.NOTHING if v is None else _millionths(v) for v in event.values]
+            rank = packed.rank_of(event.revision, estimated=False)
+            start = minute_of(event.start)
+            return list(series_records("price", event.series, start, event.minutes, rank, micros))
+        case ETag():
+            return _tag_version(event)
+        case Notice():
+            return _notice_version(event)
+        case Contract():
+            return [
+                Record(keys.contract(event.account), encode_event(event) + b"\n"),
+                Record(keys.ACCOUNTS, _line(event.account)),
+            ]
+        case BookEvent():
+            return [Record(keys.BOOKS, encode_event(event) + b"\n")]
+    return []
+
+
+def series_records(
+    kind: str, name: str, start: int, minutes: int, rank: int, words: Sequence[int]
+) -> Iterator[Record]:
+    key_of = keys.meter if kind == "meter" else keys.price
+    while words:
+        month = Month.at(start)
+        span = month.span
+        count = min(len(words), (span.stop - start) // minutes)
+        if words[:count].count(packed.NOTHING) < count:
+            header = packed.header((start - span.start) // SLOT_MINUTES, minutes, rank)
+            data = pack(f"<{count + 1}q", header, *words[:count])
+            yield Record(key_of(name, month), data, start - span.start < keys.HEAD_MINUTES)
+        start, words = span.stop, words[count:]
+
+
+def compact(key: str, log: bytes) -> bytes:
+    """The log without the records that were merely sent again. It merges to the same facts."""
+    if key.startswith(keys.SERIES_KINDS):
+        return packed.compact(log)
+    # Keeping the last of equal lines keeps the later record later.
+    return b"".join(reversed(dict.fromkeys(reversed(log.splitlines(keepends=True)))))
+
+
+def _millionths(number: Decimal) -> int:
+    return int(number.quantize(_MILLIONTH, ROUND_HALF_UP).scaleb(6))
+
+
+def _line(value: object) -> bytes:
+    return msgspec.json.encode(value) + b"\n"
+
+
+def _levels_by_month(blocks: list[Block], within: Span) -> dict[Month, list[Level]]:
+    by_month: dict[Month, list[Level]] = defaultdict(list)
+    for block in blocks:
+        span, watts = Span.of(block).overlap(within), _millionths(block.mw)
+        for month in span.months() if span else ():
+            if span and (part := span.overlap(month.span)):
+                by_month[month].append((part.start, part.stop, watts))
+    return by_month
+
+
+def _tag_version(event: ETag) -> Version:
+    stub = Tag(event.tag, event.version, int(event.issued_at.timestamp()), event.state)
+    records = []
+    spans = [Span.of(block) for block in event.profile]
+    whole = Span(min(spans).start, max(spans).stop) if spans else Span(0, 0)
+    limits = _levels_by_month(event.limits, whole)
+    for month, profile in _levels_by_month(event.profile, whole).items():
+        piece = msgspec.structs.replace(
+            stub,
+            source=event.source,
+            sink=event.sink,
+            profile=sorted(profile),
+            limits=sorted(limits[month]),
+            path=event.path,
+            reservation=event.reservation,
+            firmness=event.firmness,
+            purpose=event.purpose,
+        )
+        places = {keys.tags(event.source, month), keys.tags(event.sink, month)}
+        if event.reservation:
+            places.add(keys.reservation_tags(event.reservation, month))
+        in_head = min(profile)[0] - month.span.start < keys.HEAD_MINUTES
+        records += [Record(key, _line(piece), in_head) for key in sorted(places)]
+    return Version(f"tag:{event.tag}", event.version, _line(stub), records)
+
+
+def _notice_version(event: Notice) -> Version:
+    stub = _line({"id": event.id, "revision": event.revision, "withdrawn": True})
+    line = encode_event(event) + b"\n"
+    months = [] if event.withdrawn else Span.of(event).months()
+    records = [Record(keys.notices(event.account, month), line) for month in months]
+    return Version(f"notice:{event.id}", event.revision, stub, records)

@@ -1,0 +1,95 @@
+"""A point's schedule, built from its tags."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from tailrace.events.etag import RETURN_ENERGY
+from tailrace.facts.calendar import SLOT_MINUTES, Span
+from tailrace.facts.exact import Exact, Flags, Ints
+from tailrace.facts.tags import Level, Tag
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Block levels for each 5-minute slot of a span. An hour without a tag is scheduled at zero."""
+
+    span: Span
+    mw: Exact
+    returned_mw: Exact  # Return energy that arrives at the point, less what leaves it.
+    curtailed: Flags
+    period_minutes: Ints  # For each hour: 60, 30 or 15.
+
+    @classmethod
+    def joined(cls, parts: Sequence["Schedule"]) -> "Schedule":
+        if len(parts) == 1:
+            return parts[0]
+        return cls(
+            Span(parts[0].span.start, parts[-1].span.stop),
+            Exact.joined([part.mw for part in parts]),
+            Exact.joined([part.returned_mw for part in parts]),
+            np.concatenate([part.curtailed for part in parts]),
+            np.concatenate([part.period_minutes for part in parts]),
+        )
+
+
+def build_schedule(tags: Iterable[Tag], point: str | None, role: str, span: Span) -> Schedule:
+    """A load's schedule is what sinks at its point less what leaves; a generator's, the reverse."""
+    arriving: dict[bool, list[Level]] = {False: [], True: []}
+    leaving: dict[bool, list[Level]] = {False: [], True: []}
+    curtailed: list[Span] = []
+    changes: list[int] = []
+    for tag in tags:
+        levels, cuts = tag.levels()
+        returned = tag.purpose == RETURN_ENERGY
+        if tag.sink == point:
+            arriving[returned] += levels
+        if tag.source == point:
+            leaving[returned] += levels
+        if not returned:
+            curtailed += cuts
+            changes += _changes_within_hours(tag.profile)
+    inflow = average_mw(arriving[False], span) - average_mw(leaving[False], span)
+    return Schedule(
+        span,
+        inflow if role == "load" else -inflow,
+        average_mw(arriving[True], span) - average_mw(leaving[True], span),
+        span.touched(curtailed, SLOT_MINUTES),
+        _period_minutes(changes, span),
+    )
+
+
+def average_mw(levels: Sequence[Level], span: Span) -> Exact:
+    """The sum of the levels, averaged over each 5-minute slot. They may change on any minute."""
+    slots = span.minutes // SLOT_MINUTES
+    if not levels:
+        return Exact.full(slots)
+    table = np.fromiter(chain.from_iterable(levels), np.int64, 3 * len(levels)).reshape(-1, 3)
+    minutes = np.clip(table[:, :2].T.ravel() - span.start, 0, span.minutes)
+    steps = np.concatenate([table[:, 2], -table[:, 2]])
+    slot, late = np.divmod(minutes, SLOT_MINUTES)
+    watt_minutes = np.zeros(slots + 2, dtype=np.int64)
+    np.add.at(watt_minutes, slot, steps * (SLOT_MINUTES - late))
+    np.add.at(watt_minutes, slot + 1, steps * late)
+    return Exact(np.cumsum(watt_minutes[:slots]), SLOT_MINUTES * 1_000_000)
+
+
+def _changes_within_hours(profile: Sequence[Level]) -> list[int]:
+    steps: dict[int, int] = {}
+    for start, stop, watts in profile:
+        if start % 60:
+            steps[start] = steps.get(start, 0) + watts
+        if stop % 60:
+            steps[stop] = steps.get(stop, 0) - watts
+    return [minute for minute, step in steps.items() if step]
+
+
+def _period_minutes(changes: list[int], span: Span) -> Ints:
+    """Quarters if a level changes at :15 or :45, halves if only at :30, else the whole hour."""
+    period_minutes = np.full(span.hours, 60, dtype=np.int64)
+    inside = np.array([m - span.start for m in changes if span.start < m < span.stop], np.int64)
+    period_minutes[inside[inside % 60 == 30] // 60] = 30
+    period_minutes[inside[inside % 30 == 15] // 60] = 15
+    return period_minutes

@@ -1,0 +1,159 @@
+"""The facts as rating sees them: merged, typed, and with a record of what was read."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import lru_cache
+from typing import TypeVar
+
+import msgspec
+
+from tailrace.books.library import Library
+from tailrace.events import notices
+from tailrace.events.contract import Contract
+from tailrace.events.control import BookEvent
+from tailrace.events.notices import Notice
+from tailrace.facts import keys, packed, tags
+from tailrace.facts.account import Account
+from tailrace.facts.calendar import SLOT_MINUTES, Month, Span
+from tailrace.facts.exact import Exact
+from tailrace.facts.series import Series
+from tailrace.facts.tags import Tag
+
+N = TypeVar("N", bound=Notice)
+KeyOf = Callable[[str, Month], str]
+
+
+class Facts:
+    """One steady view over a set of logs: each is fetched once, when first needed.
+
+    `reads` is all that a result depends on. The stream re-rates when one of those logs grows,
+    and a snapshot keeps them, so a new charge declares its inputs just by reading them.
+    """
+
+    def __init__(self, read: Callable[[str], bytes], library: Library | None = None) -> None:
+        self._read = read
+        self._library = library
+        self._series: dict[str, Series] = {}
+        self._versions: dict[str, list[Tag]] = {}
+        self._accounts: dict[str, Account] = {}
+        self.logs: dict[str, bytes] = {}
+        self.reads: dict[str, bool] = {}  # False where only the head of the month was needed.
+
+    def log(self, key: str, whole: bool = True) -> bytes:
+        if key not in self.logs:
+            self.logs[key] = self._read(key)
+        self.reads[key] = whole or self.reads.get(key, False)
+        return self.logs[key]
+
+    def library(self) -> Library:
+        return self._library or _library(self.log(keys.BOOKS))
+
+    def accounts(self) -> list[str]:
+        return sorted(set(msgspec.json.Decoder(str).decode_lines(self.log(keys.ACCOUNTS))))
+
+    def contracts(self, account: str) -> tuple[Contract, ...]:
+        """The account's entries in date order."""
+        return _contracts(self.log(keys.contract(account)))
+
+    def account(self, name: str) -> Account:
+        if name not in self._accounts:
+            self._accounts[name] = Account(name, self.contracts(name), self)
+        return self._accounts[name]
+
+    def meter(self, name: str, span: Span) -> Series:
+        """Average MW for each 5-minute slot; a coarser reading is spread evenly."""
+        return self._stitched(keys.meter, name, span)
+
+    def prices(self, series: str, span: Span) -> Series:
+        """$/MWh for each 5-minute slot."""
+        return self._stitched(keys.price, series, span)
+
+    def tags(self, point: str, span: Span) -> list[Tag]:
+        """The tags that count at a point, one piece for each month that the span touches."""
+        return [tag for month in self.tag_versions(point, span) for tag in tags.current(month)]
+
+    def tag_versions(self, point: str, span: Span) -> list[list[Tag]]:
+        """For each month that the span touches, every version of every tag at a point."""
+        return self._tag_versions(keys.tags, point, span)
+
+    def reservation_tags(self, reservation: str, span: Span) -> list[Tag]:
+        months = self._tag_versions(keys.reservation_tags, reservation, span)
+        return [tag for month in months for tag in tags.current(month)]
+
+    def notices(self, kind: type[N], span: Span, account: str | None = None) -> list[N]:
+        """Notices of a kind that touch the span: those for everyone, and the account's own."""
+        found = {
+            notice.id: notice
+            for month in span.months()
+            for scope in dict.fromkeys((None, account))
+            for notice in _notices(self.log(keys.notices(scope, month)))
+            if isinstance(notice, kind) and span.overlap(Span.of(notice))
+        }
+        return sorted(found.values(), key=lambda notice: (notice.start, notice.id))
+
+    def _log_for(self, key: str, month: Month, span: Span) -> bytes:
+        return self.log(key, whole=span.stop > month.span.start + keys.HEAD_MINUTES)
+
+    def _stitched(self, key_of: KeyOf, name: str, span: Span) -> Series:
+        parts = []
+        for month in span.months():
+            key = key_of(name, month)
+            log = self._log_for(key, month, span)
+            if key not in self._series:
+                self._series[key] = (_shared if key_of is keys.price else _merged)(log, month)
+            parts.append(self._series[key].cut(span.overlap(month.span) or span))
+        return Series.joined(parts)
+
+    def _tag_versions(self, key_of: KeyOf, name: str, span: Span) -> list[list[Tag]]:
+        months = []
+        for month in span.months():
+            key = key_of(name, month)
+            log = self._log_for(key, month, span)
+            if key not in self._versions:
+                self._versions[key] = tags.read_versions(log)
+            months.append(self._versions[key])
+        return months
+
+
+def _merged(log: bytes, month: Month) -> Series:
+    values, ranks = packed.merge(log, month.span.minutes // SLOT_MINUTES)
+    return Series(month.span, SLOT_MINUTES, Exact(values, 1_000_000), ranks >= 0, ranks & 1 == 0)
+
+
+# Many accounts share a price, a library and notices. Keyed by content, these cannot go stale.
+_shared = lru_cache(maxsize=32)(_merged)
+
+
+@lru_cache(maxsize=4)
+def _library(log: bytes) -> Library:
+    books = map(BookEvent.model_validate_json, log.splitlines())
+    latest = {book.name: book.document for book in books}
+    return Library({name: document for name, document in latest.items() if document is not None})
+
+
+@lru_cache(maxsize=4096)
+def _contracts(log: bytes) -> tuple[Contract, ...]:
+    entries = map(Contract.model_validate_json, log.splitlines())
+    latest = {entry.from_ or date.min: entry for entry in entries}
+    return tuple(latest[day] for day in sorted(latest) if not latest[day].withdrawn)
+
+
+class _NoticeHeading(msgspec.Struct):
+    id: str
+    kind: str = ""
+    revision: int = 0
+    withdrawn: bool = False
+
+
+@lru_cache(maxsize=256)
+def _notices(log: bytes) -> tuple[Notice, ...]:
+    latest: dict[str, tuple[_NoticeHeading, bytes]] = {}
+    for line in log.splitlines():
+        heading = msgspec.json.decode(line, type=_NoticeHeading)
+        if heading.id not in latest or heading.revision >= latest[heading.id][0].revision:
+            latest[heading.id] = heading, line
+    return tuple(
+        notices.KINDS[heading.kind].model_validate_json(line)
+        for heading, line in latest.values()
+        if not heading.withdrawn
+    )
