@@ -1,0 +1,34 @@
+"""`tailrace settle`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailrace.cli.output import Format, FormatOption
+from tailrace.cli.statement_table import print_statements
+from tailrace.errors import BadInputError
+from tailrace.files.events import read_events
+from tailrace.rating.settle import settle
+
+
+def command(
+    paths: Annotated[
+        list[Path], typer.Argument(help="Files or folders of events, contracts and rate books.")
+    ],
+    month: Annotated[
+        str | None, typer.Option(help="Such as 2024-01. By default, every month with readings.")
+    ] = None,
+    account: Annotated[str | None, typer.Option(help="Only this account.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Rate files or folders, with no server."""
+    statements = [s for s in settle(read_events(paths), month) if account in (None, s.account)]
+    if not statements:
+        whom = f"account {account!r}" if account else "any account"
+        lacking = f"is in force in {month}" if month else "has readings"
+        raise BadInputError(
+            f"nothing to settle: no contract for {whom} {lacking}; "
+            "give the contracts.yaml too, and check its `from` and `meters`"
+        )
+    print_statements(statements, output)

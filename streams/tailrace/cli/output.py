@@ -1,0 +1,38 @@
+"""What all commands share in printing."""
+
+import json
+import shutil
+import sys
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Annotated, Any
+
+import typer
+from pydantic import BaseModel
+from rich.console import Console
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="A table to read, or JSON.")]
+
+
+def console(stderr: bool = False) -> Console:
+    """Markup is off, so that users' text stays text. Piped output is wide enough not to fold."""
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else max(shutil.get_terminal_size().columns, 130)
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=width)
+
+
+def print_json(value: Any) -> None:
+    def plain(model: BaseModel) -> Any:
+        return model.model_dump(mode="json", by_alias=True)
+
+    print(json.dumps(value, indent=2, default=plain))
+
+
+def print_items(name: str, items: Iterable[BaseModel]) -> None:
+    print_json({name: list(items)})

@@ -1,0 +1,60 @@
+"""A statement as a table for the terminal."""
+
+from decimal import Decimal
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from tailrace.cli.output import Format, console, print_items
+from tailrace.events.statement import Statement
+from tailrace.rating.charge import dollars, number
+
+GAPS_SHOWN = 8
+
+
+def print_statements(statements: list[Statement], output: Format) -> None:
+    if output is Format.JSON:
+        print_items("statements", statements)
+        return
+    for statement in statements:
+        console().print(statement_table(statement), "")
+
+
+def statement_table(statement: Statement) -> RenderableType:
+    state = statement.state
+    standing = "complete" if statement.complete else "provisional"
+    heading = Text.assemble((f"{statement.account}  {statement.month}", "bold"), f"  {standing}")
+    if state.known_until is not None:
+        heading.append(f", {state.hours_known} of {state.hours} hours metered")
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table.add_column("Charge")
+    table.add_column("Code", style="dim", overflow="fold")
+    money = ["Amount"] if statement.complete else ["Amount", "Projected"]
+    for title in ("Quantity", "Rate", *money):
+        table.add_column(title, justify="right", no_wrap=True)
+
+    def amounts(so_far: Decimal, projected: Decimal) -> list[str]:
+        return [dollars(so_far), dollars(projected)][: len(money)]
+
+    for line in statement.lines:
+        table.add_row(
+            Text(line.description + (" (estimated)" if line.estimated else "")),
+            line.code,
+            f"{number(line.quantity, 3)} {line.unit}",
+            "" if line.rate is None else dollars(line.rate, 6 if abs(line.rate) < 1 else 3),
+            *amounts(line.amount, line.projected),
+        )
+    table.add_row(
+        "Total", "", "", "", *amounts(statement.total, statement.projected_total), style="bold"
+    )
+    remarks = [Text(f"Gap: {gap.message}", "yellow") for gap in statement.gaps[:GAPS_SHOWN]]
+    if (more := len(statement.gaps) - GAPS_SHOWN) > 0:
+        remarks.append(Text(f"... and {more} more gaps; --format json lists them", "yellow"))
+    remarks += [Text(f"Note: {note}") for note in statement.notes]
+    remarks += [
+        Text(f"Book: {book.name} ({book.standing}), digest {book.digest[:12]}", "dim")
+        for book in statement.books
+    ]
+    return Group(heading, table, *remarks)

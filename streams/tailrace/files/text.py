@@ -1,0 +1,49 @@
+"""Opens the text of an event, contract or book file, however it was saved."""
+
+import codecs
+from collections.abc import Iterator
+from pathlib import Path
+
+from tailrace.errors import BadInputError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def marked_encoding(first_bytes: bytes) -> str:
+    """The encoding that a file's first bytes show; UTF-8 where they show none."""
+    for mark, encoding in _MARKS:
+        if first_bytes.startswith(mark):
+            return encoding
+    if 0 in first_bytes[:2]:
+        return "utf-16-be" if first_bytes[0] == 0 else "utf-16-le"
+    return "utf-8-sig"
+
+
+def read_lines(path: Path, longest: int) -> Iterator[tuple[int, str]]:
+    """Each line with its number. A line past `longest` is refused before it is read whole."""
+    try:
+        with path.open("rb") as raw:
+            encoding = marked_encoding(raw.read(4))
+        with path.open(encoding=encoding, errors="surrogateescape") as text:
+            for number, line in enumerate(iter(lambda: text.readline(longest + 2), ""), start=1):
+                if len(line) > longest + 1:
+                    raise BadInputError(f"{path}:{number}: longer than {longest:,} characters")
+                if not line.isascii() and any("\udc80" <= c <= "\udcff" for c in line):
+                    raise BadInputError(f"{path}:{number}: not UTF-8; save the file as UTF-8")
+                yield number, line
+    except UnicodeError as error:
+        raise BadInputError(f"{path}: damaged text ({error}); save the file as UTF-8") from None
+    except OSError as error:
+        raise BadInputError(f"{path}: {error.strerror}") from None
+
+
+def read_text(path: Path, most_bytes: int) -> str:
+    if path.is_file() and path.stat().st_size > most_bytes:
+        raise BadInputError(f"{path}: larger than the limit of {most_bytes:,} bytes")
+    return "".join(line for _, line in read_lines(path, most_bytes))

@@ -1,0 +1,56 @@
+"""A charge before it is rounded, with the working that explains it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+
+from tailrace.events.codec import plain
+from tailrace.facts.exact import Exact, Ints, Scalar, rounded
+
+
+@dataclass(frozen=True)
+class Intervals:
+    """The intervals that make a charge. Their amounts sum to it."""
+
+    starts: Ints
+    minutes: Ints | int
+    quantity: Exact  # In the charge's unit.
+    amount: Exact
+    # Further columns for the reader, named with their units, such as `index_usd_per_mwh`.
+    shown: Mapping[str, Exact] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Charge:
+    """What a service reports. The engine rounds it, once, into a line."""
+
+    code: str
+    description: str
+    quantity: Fraction
+    unit: str
+    amount: Fraction  # Dollars; positive when the customer pays.
+    reference: str  # The section of the tariff; the engine adds the book's name.
+    formula: str  # With the real values filled in.
+    rate: Fraction | None = None  # Dollars a unit. By default, amount over quantity.
+    projected: Fraction | None = None  # By default the amount, or its forecast; see `Service`.
+    # Called only for an explanation, so it may be slow. Left out, the whole month is one row.
+    intervals: Callable[[], Intervals] | None = None
+    estimated: bool | None = None  # By default, whether the service read any estimated reading.
+
+
+def figure(value: Scalar, places: int = 6) -> Decimal:
+    """A quantity or a rate for display: rounded, without trailing zeros."""
+    return Decimal(plain(rounded(value, places)))
+
+
+def number(value: Scalar, places: int = 6) -> str:
+    """A figure for a formula, such as 1,234.5."""
+    return f"{figure(value, places):,f}"
+
+
+def dollars(value: Scalar, places: int = 2) -> str:
+    """Money for a formula, such as -$1,234.50. Give a rate more `places`."""
+    short = figure(value, places)
+    shown = rounded(value, 2) if short == rounded(value, 2) else short
+    return f"{'-' if shown < 0 else ''}${abs(shown):,f}"

@@ -1,0 +1,164 @@
+"""What a service sees while it rates: one account, one month, one set of terms."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeVar
+
+from tailrace.books.model import Book, PowerBook, TransmissionBook
+from tailrace.errors import UnratableError
+from tailrace.events.contract import Business, Contract
+from tailrace.events.notices import Notice
+from tailrace.events.statement import Gap, GapKind
+from tailrace.facts.account import Account
+from tailrace.facts.calendar import Hours, Month, Span, clock_text, hours_of, moment_of
+from tailrace.facts.exact import Scalar
+from tailrace.facts.schedule import Schedule
+from tailrace.facts.series import Series
+from tailrace.facts.view import Facts
+from tailrace.rating.charge import Charge
+from tailrace.rating.forecast import forecast
+
+N = TypeVar("N", bound=Notice)
+S = TypeVar("S")
+
+GAPS_LISTED_PER_NAME = 50
+
+
+class MissingBookError(UnratableError):
+    """No book covers the month, or the book lacks a section."""
+
+
+@dataclass
+class Sheet:
+    """What the services of one statement have found so far."""
+
+    charges: list[Charge] = field(default_factory=list)
+    gaps: dict[Gap, None] = field(default_factory=dict)  # An ordered set, like `notes`.
+    notes: dict[str, None] = field(default_factory=dict)
+    books: dict[str, Book] = field(default_factory=dict)
+    consulted: dict[str, Book] = field(default_factory=dict)  # Shared with `elsewhere`.
+    state: dict[str, Any] = field(default_factory=dict)  # Fields of `RunningState`.
+    determinants: dict[str, Scalar] = field(default_factory=dict)
+    findings: list[object] = field(default_factory=list)  # Working for alerts and charts.
+
+
+@dataclass
+class Context:
+    """Reading through this lists what is missing as gaps; reading `facts` directly does not.
+
+    `span` is the month, or the part of it that these terms cover. Bill energy over `span`, and
+    multiply a monthly charge by `share`.
+    """
+
+    facts: Facts
+    account: Account
+    contract: Contract
+    month: Month
+    span: Span
+    sheet: Sheet = field(default_factory=Sheet)
+    forecasting: bool = False
+    used_estimates: bool = False
+
+    @property
+    def share(self) -> Fraction:
+        return Fraction(self.span.minutes, self.month.span.minutes)
+
+    @cached_property
+    def hours(self) -> Hours:
+        return hours_of(self.span)
+
+    def book(self, business: Business) -> Book:
+        pinned = getattr(self.contract.books, business)
+        try:
+            book = self.facts.library().in_force(business, str(self.month), pinned)
+        except UnratableError as error:
+            raise MissingBookError(str(error)) from None
+        self.sheet.books[book.book] = self.sheet.consulted[book.book] = book
+        return book
+
+    def transmission(self, pick: Callable[[TransmissionBook], S | None], what: str) -> S:
+        """A section of the transmission book in force; `what` names it if the book lacks it."""
+        book = self.book("transmission")
+        assert isinstance(book, TransmissionBook)
+        return _present(pick(book), book, what)
+
+    def power(self, pick: Callable[[PowerBook], S | None], what: str) -> S:
+        book = self.book("power")
+        assert isinstance(book, PowerBook)
+        return _present(pick(book), book, what)
+
+    def metered(self, span: Span | None = None) -> Series:
+        """The account's MW for each 5-minute slot."""
+        span = span or self.span
+        stretches = self.account.stretches(span)
+        if not any(entry.meters for _, entry in stretches):
+            raise UnratableError("the contract names no `meters`")
+        series = self.account.metered(span)
+        if not series.known.all():
+            missing = self.account.missing_readings(span)
+            for meter in dict.fromkeys(name for name, _ in missing):
+                self.lacks("readings", meter, [gap for name, gap in missing if name == meter])
+        contracted = Span(stretches[0].span.start, span.stop)
+        return self._as_read(series, contracted, self.account.metered)
+
+    def meter(self, name: str, span: Span | None = None) -> Series:
+        """Another meter that the terms name, such as system load or BPA's signal."""
+        series = self.facts.meter(name, span or self.span)
+        self.lacks("readings", name, series.missing())
+        return self._as_read(series, series.span, lambda past: self.facts.meter(name, past))
+
+    def prices(self, name: str, span: Span | None = None) -> Series:
+        series = self.facts.prices(name, span or self.span)
+        self.lacks("prices", name, series.missing())
+        return series
+
+    def schedule(self, span: Span | None = None) -> Schedule:
+        if self.contract.tag_point is None:
+            raise UnratableError("the contract names no `tag_point`, so it has no schedule")
+        return self.account.schedule(span or self.span)
+
+    def notices(self, kind: type[N], span: Span | None = None) -> list[N]:
+        return self.facts.notices(kind, span or self.span, self.account.name)
+
+    def elsewhere(self, month: Month, account: str | None = None) -> "list[Context]":
+        """Another month or account, for each entry in force, with a sheet of its own."""
+        other = self.facts.account(account or self.account.name)
+        sheet = Sheet(consulted=self.sheet.consulted)
+        return [
+            Context(self.facts, other, entry, month, span, sheet, self.forecasting)
+            for span, entry in other.stretches(month.span)
+        ]
+
+    def note(self, text: str) -> None:
+        self.sheet.notes[text] = None
+
+    def gap(self, kind: GapKind, name: str, message: str, span: Span | None = None) -> None:
+        start, stop = map(moment_of, span) if span else (None, None)
+        self.sheet.gaps[Gap(kind=kind, name=name, message=message, start=start, stop=stop)] = None
+
+    def lacks(self, kind: GapKind, name: str, spans: Iterable[Span]) -> None:
+        """Lists missing intervals; past a limit, the rest are summed up in one gap."""
+        spans = list(spans)
+        for span in spans[:GAPS_LISTED_PER_NAME]:
+            self.gap(kind, name, f"{name} has no {kind} {_from_to(span)}", span)
+        if rest := spans[GAPS_LISTED_PER_NAME:]:
+            span = Span(rest[0].start, rest[-1].stop)
+            self.gap(kind, name, f"{name} has {len(rest)} more gaps {_from_to(span)}", span)
+
+    def _as_read(self, series: Series, wanted: Span, read: Callable[[Span], Series]) -> Series:
+        self.used_estimates |= bool(series.estimated.any())
+        if self.forecasting and not series.known.all():
+            return forecast(series, wanted, read)
+        return series
+
+
+def _from_to(span: Span) -> str:
+    return f"from {clock_text(span.start)} to {clock_text(span.stop)}"
+
+
+def _present(section: S | None, book: Book, what: str) -> S:
+    if section is None:
+        raise MissingBookError(f"book {book.book} has no rates for {what}")
+    return section

@@ -1,0 +1,188 @@
+"""Rates one account's month: runs its services and rounds their charges into a statement."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from tailrace.books.model import Book
+from tailrace.errors import UnratableError
+from tailrace.events.statement import BookUsed, Gap, Line, RunningState, Statement
+from tailrace.facts.account import Stretch
+from tailrace.facts.calendar import Month, Span, moment_of
+from tailrace.facts.exact import rounded
+from tailrace.facts.view import Facts
+from tailrace.rating.catalogue import SERVICES
+from tailrace.rating.charge import Charge, figure
+from tailrace.rating.context import Context, MissingBookError, Sheet
+from tailrace.rating.load_state import load_state
+from tailrace.rating.service import AnyService
+
+F = TypeVar("F")
+
+NO_MONEY = Decimal("0.00")
+
+
+@dataclass(frozen=True)
+class Rating:
+    """A statement with its working. `charges[i]` is behind `statement.lines[i]`."""
+
+    statement: Statement
+    charges: list[Charge]
+    books: list[Book]  # Also those of other months that a ratchet or a true-up consulted.
+    findings: list[object]
+
+    def found(self, kind: type[F]) -> list[F]:
+        return [finding for finding in self.findings if isinstance(finding, kind)]
+
+
+def rate(account: str, month: Month, facts: Facts) -> Rating:
+    holder = facts.account(account)
+    stretches = holder.stretches(month.span)
+    sheet = Sheet()
+    if not stretches:
+        message = f"no contract entry of {account} is in force in {month}"
+        sheet.gaps[Gap(kind="terms", name=account, message=message)] = None
+    contexts = [
+        (service, terms, Context(facts, holder, entry, month, span, sheet))
+        for service in SERVICES
+        for (span, entry), terms in _stretches_of(service, stretches)
+    ]
+    # One forecast sheet for all, so that a discount sees the forecast of what it discounts.
+    outlook = Sheet(consulted=sheet.consulted)
+    for service, terms, context in contexts:
+        charges = _run(service, terms, context)
+        expected = [replace(c, amount=c.projected) if c.projected else c for c in charges]
+        if service.projects_from_forecast and any(gap.kind == "readings" for gap in sheet.gaps):
+            expected = _run(service, terms, replace(context, sheet=outlook, forecasting=True))
+            charges = _with_projections(charges, expected)
+        sheet.charges += charges
+        outlook.charges += expected
+    sheet.state |= load_state(holder, month)
+    return _finish(account, month, sheet)
+
+
+def failed(account: str, month: Month, reason: str) -> Rating:
+    """The statement of an account whose rating broke: no amounts, and the reason as its gap."""
+    gap = Gap(kind="error", name=account, message=f"{account} could not be rated: {reason}")
+    return _finish(account, month, Sheet(gaps={gap: None}))
+
+
+def _stretches_of(service: AnyService, stretches: list[Stretch]) -> Iterator[tuple[Stretch, Any]]:
+    """Where the service is taken. Entries that differ only in what it ignores count as one."""
+    joined: list[tuple[Stretch, tuple[Any, ...]]] = []
+    for span, entry in stretches:
+        book = getattr(entry.books, service.business)
+        basis = service.terms(entry.services), entry.role, entry.resource, entry.nameplate_mw, book
+        if joined and joined[-1][1] == basis:
+            span = Span(joined.pop()[0].span.start, span.stop)
+        joined.append((Stretch(span, entry), basis))
+    return ((stretch, basis[0]) for stretch, basis in joined if basis[0] is not None)
+
+
+def _run(service: AnyService, terms: Any, context: Context) -> list[Charge]:
+    charges: list[Charge] = []
+    try:
+        book = context.book(service.business)
+        # One by one, so that what was reported before a missing rate still stands.
+        for charge in service.rate(context, terms):
+            charges.append(_labelled(charge, book, context))
+    except MissingBookError as error:
+        context.gap("book", service.business, str(error))
+    except UnratableError as error:
+        context.gap("terms", service.name, f"{service.name}: {error}")
+    return charges
+
+
+def _labelled(charge: Charge, book: Book, context: Context) -> Charge:
+    description = charge.description
+    if context.span != context.month.span:
+        first, last = moment_of(context.span.start), moment_of(context.span.stop - 1)
+        description += f" ({first:%b} {first.day} to {last.day})"
+    return replace(
+        charge,
+        description=description,
+        reference=f"{book.book} {charge.reference}",
+        estimated=context.used_estimates if charge.estimated is None else charge.estimated,
+    )
+
+
+def _with_projections(charges: list[Charge], expected: list[Charge]) -> list[Charge]:
+    """Pairs charges with their forecasts in order, by code. One only expected is zero so far."""
+    waiting = list(expected)
+    paired = []
+    for charge in charges:
+        same_code = [other for other in waiting if other.code == charge.code]
+        named = [other for other in same_code if other.description == charge.description]
+        match = next(iter(named or same_code), None)
+        waiting = [other for other in waiting if other is not match]
+        if charge.projected is None:
+            charge = replace(charge, projected=match.amount if match else Fraction(0))
+        paired.append(charge)
+    return paired + [
+        replace(
+            charge,
+            quantity=Fraction(0),
+            amount=Fraction(0),
+            projected=charge.amount,
+            formula="Nothing so far; expected by month end.",
+            intervals=None,
+        )
+        for charge in waiting
+    ]
+
+
+def _line(charge: Charge) -> Line:
+    unit_rate = charge.rate
+    if unit_rate is None and charge.quantity:
+        unit_rate = charge.amount / charge.quantity
+    return Line(
+        code=charge.code,
+        description=charge.description,
+        quantity=figure(charge.quantity),
+        unit=charge.unit,
+        rate=None if unit_rate is None else figure(unit_rate, 9),
+        amount=rounded(charge.amount, 2),
+        projected=rounded(charge.amount if charge.projected is None else charge.projected, 2),
+        reference=charge.reference,
+        estimated=bool(charge.estimated),
+    )
+
+
+def _finish(account: str, month: Month, sheet: Sheet) -> Rating:
+    charges = [c for c in sheet.charges if c.amount or c.quantity or c.projected]
+    if not sheet.gaps:
+        charges = [replace(charge, projected=None) for charge in charges]
+    lines = [_line(charge) for charge in charges]
+    books = [sheet.books[name] for name in sorted(sheet.books)]
+    notes = [f"{book.book}: {book.caveat}" for book in books if book.caveat]
+    notes += [
+        f"{book.book} is out of its period ({book.first_month} to {book.last_month})."
+        for book in books
+        if not book.covers(str(month))
+    ]
+    determinants = {name: figure(value) for name, value in sheet.determinants.items()}
+    statement = Statement(
+        account=account,
+        month=str(month),
+        complete=not sheet.gaps,
+        lines=lines,
+        total=sum((line.amount for line in lines), NO_MONEY),
+        projected_total=sum((line.projected for line in lines), NO_MONEY),
+        state=RunningState(hours=month.span.hours, determinants=determinants, **sheet.state),
+        gaps=list(sheet.gaps),
+        notes=[*notes, *sheet.notes],
+        books=[
+            BookUsed(
+                business=book.business,
+                name=book.book,
+                standing=book.standing,
+                digest=book.digest,
+                in_period=book.covers(str(month)),
+            )
+            for book in books
+        ],
+    )
+    consulted = [sheet.consulted[name] for name in sorted(sheet.consulted)]
+    return Rating(statement, charges, consulted, sheet.findings)

@@ -1,0 +1,1 @@
+"""Power charges, a module for each service."""

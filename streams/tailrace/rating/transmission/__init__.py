@@ -1,0 +1,1 @@
+"""Transmission and ancillary service charges, a module for each service."""

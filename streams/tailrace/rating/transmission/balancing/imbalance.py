@@ -1,0 +1,229 @@
+"""Energy and Generation Imbalance (ACS II.D, III.B), with Persistent Deviation."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from tailrace.books.sections.balancing import Imbalance, PersistentDeviation
+from tailrace.events.notices.balancing import Spill
+from tailrace.events.terms.balancing import ImbalanceTerms
+from tailrace.facts.calendar import SLOT_MINUTES, Span
+from tailrace.facts.exact import Exact, Flags
+from tailrace.facts.periods import Periods, build_periods
+from tailrace.rating.charge import Charge, Intervals, dollars, figure, number
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.transmission.balancing import persistent
+from tailrace.rating.transmission.balancing.bands import Bands, Priced, settle_bands
+from tailrace.rating.transmission.balancing.incremental_cost import IncrementalCost
+from tailrace.rating.transmission.balancing.runs import Run, persistent_periods, runs_touching
+
+
+@dataclass(frozen=True)
+class DeviationWatch:
+    """What an early warning needs, from whichever regime applies Persistent Deviation."""
+
+    span: Span
+    rule: PersistentDeviation
+    runs: list[Run]
+    # The periods of any span of whole hours, as the penalty measures them.
+    periods_of: Callable[[Span], Periods]
+    # For periods within the month: the dollars of each as a penalty, and as ordinary imbalance.
+    penalty_and_ordinary_usd: Callable[[Periods], tuple[Exact, Exact]]
+    tag_lead_minutes: int | None = None  # Where the regime itself fixes the deadline for a tag.
+
+
+@dataclass(frozen=True)
+class ImbalanceWorking:
+    """The month period by period, for charts and alerts."""
+
+    periods: Periods
+    cost: IncrementalCost
+    bands: Bands
+    persistent: Flags
+    hlh: Flags
+    booked_mwh: Exact  # Band 1 less return energy.
+
+
+def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
+    rule = context.transmission(lambda book: book.imbalance, "imbalance")
+    penalty = context.transmission(lambda book: book.persistent_deviation, "persistent_deviation")
+    contract, account = context.contract, context.account
+    schedule = context.schedule()
+    periods = build_periods(context.metered(), schedule, contract.role)
+    cost = IncrementalCost(context.prices(terms.index, context.month.span).hourly())
+    spills = [Span.of(notice) for notice in context.notices(Spill)]
+
+    def periods_of(span: Span) -> Periods:
+        return build_periods(account.metered(span), account.schedule(span), contract.role)
+
+    def bands_of(some: Periods, settled: Flags) -> Bands:
+        return settle_bands(
+            some,
+            rule,
+            cost,
+            settled=settled,
+            band3_exempt=np.full(len(some), contract.resource in rule.band3_exempt),
+            spills=spills,
+            generator=contract.role == "generator",
+        )
+
+    def penalty_and_ordinary_usd(some: Periods) -> tuple[Exact, Exact]:
+        bands = bands_of(some, some.known)
+        hlh = cost.calendar.hlh[some.hour_in(cost.index.span)]
+        ordinary = bands.band2.usd + bands.band3.usd
+        for heavy in (True, False):
+            ordinary += bands.band1_mwh.only(hlh == heavy) * (cost.monthly_mean(heavy) or 0)
+        return persistent.settle_penalty(some, penalty, cost, some.known).usd, ordinary
+
+    runs: list[Run] = []
+    if persistent.applies(contract, penalty):
+        runs = runs_touching(periods, penalty, periods_of)
+        watch = DeviationWatch(context.span, penalty, runs, periods_of, penalty_and_ordinary_usd)
+        context.sheet.findings.append(watch)
+    record_runs(context, runs)
+
+    # A persistent period gets no band treatment at all.
+    is_persistent = persistent_periods(periods, runs)
+    bands = bands_of(periods, ~is_persistent)
+    firsts = (periods.starts - context.span.start) // SLOT_MINUTES
+    returned_mwh = schedule.returned_mw.sums_from(firsts) * Fraction(SLOT_MINUTES, 60)
+    working = ImbalanceWorking(
+        periods,
+        cost,
+        bands,
+        is_persistent,
+        hlh=cost.calendar.hlh[periods.hour_in(cost.index.span)],
+        booked_mwh=bands.band1_mwh - returned_mwh.only(periods.known),
+    )
+    context.sheet.findings.append(working)
+
+    reference = rule.reference if contract.role == "load" else rule.generation_reference
+    for heavy in (True, False):
+        yield from _band1(context, working, heavy, f"{reference}.1.a")
+    yield from _bands_2_and_3(working, rule, reference)
+    yield _period_charge(
+        "imbalance.persistent",
+        "Persistent Deviation penalty",
+        penalty.reference,
+        f"the greater of {dollars(penalty.floor_usd_per_mwh)}/MWh and "
+        f"{penalty.charge_percent}% of the day's highest index",
+        "nothing, or the index where it is negative",
+        persistent.settle_penalty(periods, penalty, cost, is_persistent),
+        working,
+    )
+
+
+def record_runs(context: Context, runs: list[Run]) -> None:
+    """Adds runs and their flag to the running state."""
+    state = context.sheet.state
+    state["runs"] = list(dict.fromkeys([*state.get("runs", []), *(r.for_state() for r in runs)]))
+    state["persistent_deviation"] = any(run.persistent for run in state["runs"])
+
+
+def _band1(context: Context, working: ImbalanceWorking, heavy: bool, at: str) -> Iterator[Charge]:
+    kind = "hlh" if heavy else "llh"
+    booked = working.booked_mwh.only(working.hlh == heavy)
+    balance = booked.sum()
+    state, name = context.sheet.state, f"{kind}_deviation_mwh"
+    state[name] = figure(balance + Fraction(state.get(name, 0)))
+    mean = working.cost.monthly_mean(heavy)
+    if mean is None:
+        return
+    # A positive balance never earns a credit.
+    price = max(mean, Fraction(0)) if balance > 0 else mean
+    yield Charge(
+        code=f"imbalance.band1.{kind}",
+        description=f"Imbalance Band 1, {kind.upper()} account",
+        quantity=balance,
+        unit="MWh",
+        rate=price,
+        amount=balance * price,
+        reference=at,
+        formula=f"{number(balance)} MWh net x {dollars(price, 6)}/MWh; "
+        f"the month's mean {kind.upper()} index is {dollars(mean, 6)}",
+        intervals=lambda: _intervals(working, booked, booked * price, {}),
+    )
+
+
+def _bands_2_and_3(working: ImbalanceWorking, rule: Imbalance, at: str) -> Iterator[Charge]:
+    band2 = _period_charge(
+        "imbalance.band2",
+        "Imbalance Band 2",
+        f"{at}.1.b",
+        f"{rule.band2.charge_percent}% of the hour's index",
+        f"{rule.band2.credit_percent}% of it, with no credit in spill or curtailment",
+        working.bands.band2,
+        working,
+    )
+    band3 = _period_charge(
+        "imbalance.band3",
+        "Imbalance Band 3",
+        f"{at}.1.c",
+        f"{rule.band3.charge_percent}% of the day's highest index in like hours",
+        f"{rule.band3.credit_percent}% of the lowest, with no credit in spill or curtailment",
+        working.bands.band3,
+        working,
+    )
+    # Ordinary forecast error goes on as it has; a penalty or a Band 1 balance need not.
+    minutes = working.periods.minutes
+    known_share = Fraction(int(minutes[working.periods.known].sum()), int(minutes.sum()))
+    for charge in (band2, band3):
+        yield replace(charge, projected=charge.amount / (known_share or 1))
+
+
+def _period_charge(
+    code: str,
+    description: str,
+    reference: str,
+    positive_price: str,
+    negative_price: str,
+    priced: Priced,
+    working: ImbalanceWorking,
+) -> Charge:
+    usd, positive = priced.usd, priced.mwh > 0
+    positive_mwh, negative_mwh = priced.mwh[positive].sum(), priced.mwh[~positive].sum()
+    positive_usd, negative_usd = usd[positive].sum(), usd[~positive].sum()
+    shown = {"price_usd_per_mwh": priced.usd_per_mwh}
+    return Charge(
+        code=code,
+        description=description,
+        quantity=positive_mwh + negative_mwh,
+        unit="MWh",
+        amount=positive_usd + negative_usd,
+        reference=reference,
+        formula=f"{number(positive_mwh)} MWh of positive deviation at {positive_price} "
+        f"({dollars(positive_usd)}) + {number(negative_mwh)} MWh of negative deviation at "
+        f"{negative_price} ({dollars(negative_usd)})",
+        intervals=lambda: _intervals(working, priced.mwh, usd, shown),
+    )
+
+
+def _intervals(
+    working: ImbalanceWorking, mwh: Exact, usd: Exact, shown: dict[str, Exact]
+) -> Intervals:
+    periods, index = working.periods, working.cost.index
+    columns = {
+        "actual_mw": periods.actual_mw,
+        "scheduled_mw": periods.scheduled_mw,
+        "deviation_mw": periods.deviation_mw,
+        "index_usd_per_mwh": index.values[periods.hour_in(index.span)],
+    }
+    return Intervals(periods.starts, periods.minutes, mwh, usd, columns | shown)
+
+
+SERVICE = Service(
+    name="imbalance",
+    business="transmission",
+    terms=lambda services: services.imbalance,
+    rate=rate,
+    codes=(
+        "imbalance.band1.hlh",
+        "imbalance.band1.llh",
+        "imbalance.band2",
+        "imbalance.band3",
+        "imbalance.persistent",
+    ),
+)

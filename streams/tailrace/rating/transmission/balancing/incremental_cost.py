@@ -1,0 +1,56 @@
+"""BPA's incremental cost (ACS II.D.2.a): the hourly index, with its daily and monthly figures."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from tailrace.facts.calendar import Hours, hours_of
+from tailrace.facts.exact import Exact, Flags, Ints
+from tailrace.facts.series import Series
+
+
+@dataclass(frozen=True)
+class Cost:
+    """$/MWh for each element, and whether it is known yet."""
+
+    usd_per_mwh: Exact
+    known: Flags
+
+    def at(self, hours: Ints) -> "Cost":
+        return Cost(self.usd_per_mwh[hours], self.known[hours])
+
+
+@dataclass(frozen=True)
+class IncrementalCost:
+    """Means and extremes use the prices known so far."""
+
+    index: Series  # By the hour, over the whole month.
+
+    @cached_property
+    def calendar(self) -> Hours:
+        return hours_of(self.index.span)
+
+    @property
+    def hourly(self) -> Cost:
+        return Cost(self.index.values, self.index.known)
+
+    @cached_property
+    def highest_of_day(self) -> Cost:
+        return Cost(*self.index.values.highest_in_group(self.calendar.day, self.index.known))
+
+    @cached_property
+    def highest_of_like_hours(self) -> Cost:
+        """The day's highest, taken separately for HLH and LLH."""
+        return Cost(*self.index.values.highest_in_group(self._day_and_kind, self.index.known))
+
+    @cached_property
+    def lowest_of_like_hours(self) -> Cost:
+        negated, known = (-self.index.values).highest_in_group(self._day_and_kind, self.index.known)
+        return Cost(-negated, known)
+
+    def monthly_mean(self, hlh: bool) -> Fraction | None:
+        return self.index.only(self.calendar.hlh == hlh).mean()
+
+    @property
+    def _day_and_kind(self) -> Ints:
+        return self.calendar.day * 2 + self.calendar.hlh
