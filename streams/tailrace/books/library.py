@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from tailrace.books.model import MODELS, Book, Heading
 from tailrace.books.yaml_text import read_yaml
 from tailrace.errors import BadInputError, UnratableError
+from tailrace.events.base import MONTH_NAMES
 from tailrace.events.contract import Business
 from tailrace.events.problems import Problem, problems, suggestion
 
@@ -95,16 +96,17 @@ class Library:
             "or pin one under `books` in the contract"
         )
 
-    def _written(self, name: str) -> Document:
+    def written(self, name: str) -> Document:
+        """The book as its author wrote it, without what it inherits."""
         return self.own[name] if name in self.own else builtin_document(name)
 
     def _covers(self, name: str, month: str) -> bool:
         # Judged from the bare document, so that a broken book spoils only its own months.
-        written = self._written(name)
+        written = self.written(name)
         return str(written.get("first_month", "")) <= month <= str(written.get("last_month", "9"))
 
     def _inherited(self, name: str, children: tuple[str, ...]) -> dict[str, Any]:
-        written = self._written(name)
+        written = self.written(name)
         parent = written.get("extends")
         if parent is None:
             return dict(written)
@@ -116,7 +118,7 @@ class Library:
         figures = self._inherited(parent, (name, *children))
         # A caveat stays with the figures that it warns about.
         heading = Heading.model_fields.keys() - {"caveat"}
-        return _overlay({k: v for k, v in figures.items() if k not in heading}, written)
+        return overlay({k: v for k, v in figures.items() if k not in heading}, written)
 
 
 def _newest(books: list[Book], month: str) -> Book:
@@ -130,10 +132,19 @@ def _newest(books: list[Book], month: str) -> Book:
     return first
 
 
-def _overlay(base: Document, changes: Document) -> dict[str, Any]:
+def overlay(base: Document, changes: Document) -> dict[str, Any]:
     """Mappings merge name by name; a list or a value replaces what was there."""
     merged = dict(base)
     for name, change in changes.items():
-        both = isinstance(change, Mapping) and isinstance(base.get(name), Mapping)
-        merged[name] = _overlay(base[name], change) if both else change
+        old = base.get(name)
+        if isinstance(old, str | int | float) and _by_month(change):
+            old = dict.fromkeys(MONTH_NAMES, old)  # The other months keep the one number.
+        if isinstance(change, Mapping) and isinstance(old, Mapping):
+            merged[name] = overlay(old, change)
+        else:
+            merged[name] = change
     return merged
+
+
+def _by_month(value: object) -> bool:
+    return isinstance(value, Mapping) and bool(value) and value.keys() <= set(MONTH_NAMES)

@@ -1,0 +1,120 @@
+"""Writes a book as YAML: whole, or as the start of the next rate case's book."""
+
+import re
+from decimal import Decimal
+from textwrap import wrap
+from typing import Any
+
+import yaml
+
+from tailrace.books.figures import Place, by_year, figures, fiscal_years, is_rate, sections
+from tailrace.books.model import Book, Heading
+from tailrace.errors import BadInputError
+from tailrace.events.problems import suggestion
+
+WIDTH = 100
+# A longer section is a table of customers; it is written only when asked for.
+MOST_RATES_UNASKED = 45
+_DATED = re.compile(r"20\d\d-\d\d")
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+def _number(dumper: yaml.SafeDumper, value: Decimal) -> yaml.Node:
+    text = f"{value:f}"
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in text else 'int'}", text)
+
+
+def _text(dumper: yaml.SafeDumper, value: str) -> yaml.Node:
+    # Books are read with every scalar as text, so a year needs no quotes.
+    kind = "int" if re.fullmatch(r"[1-9][0-9]*", value) else "str"
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{kind}", value)
+
+
+_Dumper.add_representer(Decimal, _number)
+_Dumper.add_representer(str, _text)
+
+
+def whole_book(book: Book, chosen: list[str]) -> str:
+    """Everything in force under the book, or in the chosen sections, inherited figures included."""
+    heading = book.model_dump(include={*Heading.model_fields, "business"}, exclude_defaults=True)
+    parts = [_yaml({name: value}) for name, value in _chosen(book, chosen).items()]
+    return "\n".join([_yaml(heading, flow=False), *parts])
+
+
+def starter(parent: Book, heading: Heading, chosen: list[str]) -> str:
+    """A book that extends `parent`, with the rates to type over. Its rules stay inherited."""
+    years = fiscal_years(heading.first_month, heading.last_month)
+    rates = {name: _rates(value, (name,), years) for name, value in sections(parent).items()}
+    sizes = {name: sum(is_rate(*f) for f in figures(rates[name], (name,))) for name in rates}
+    if chosen:
+        written = {name: rates[name] or whole for name, whole in _chosen(parent, chosen).items()}
+    else:
+        # The 2029 design keeps all of Tier 1 in one section, which no book of its kind can skip.
+        usual = [n for n in rates if 0 < sizes[n] <= MOST_RATES_UNASKED or n == "tier1_2029"]
+        written = {name: rates[name] for name in usual if rates[name]}
+    parts = [_yaml({name: value}) for name, value in written.items()]
+    if left := [name for name in rates if sizes[name] and name not in written]:
+        parts.append(_comment(f"Rates that stay {parent.book}'s: {', '.join(left)}."))
+    return "\n".join([_opening(parent, heading), *parts])
+
+
+def _opening(parent: Book, heading: Heading) -> str:
+    advice = (
+        f"The figures below are {parent.book}'s. Type over each from the new rate schedule, with "
+        "its `reference`. A figure's name, or its table's, gives its unit; a mill per kWh is a "
+        "dollar per MWh. Whatever you delete or leave out is inherited: `tailrace books show` "
+        "prints all of it. Then run `tailrace books check` on this file."
+    )
+    stated = heading.model_dump(include={"book", "extends", "first_month", "last_month"})
+    reminder = f"Its figures were copied from {parent.book} and have not been replaced yet."
+    return "".join(
+        [
+            _comment(advice),
+            _yaml(stated, flow=False),
+            f"standing: {heading.standing}  # Such as final, or initial proposal.\n",
+            _comment("Every statement shows the caveat. Make it null once the figures are in."),
+            _yaml({"caveat": reminder}, flow=False),
+        ]
+    )
+
+
+def _chosen(book: Book, chosen: list[str]) -> dict[str, Any]:
+    held = sections(book)
+    for name in chosen:
+        if name not in held:
+            hint = suggestion(name, list(held))
+            raise BadInputError(f"{book.book} has no section {name!r:.60}; {hint}")
+    return {name: held[name] for name in chosen} or held
+
+
+def _rates(value: Any, place: Place, years: list[str]) -> Any:
+    """The part of a value that holds rates, with its references; None where there is none."""
+    if by_year(value):
+        return {year: value.get(year, value[max(value)]) for year in years}
+    if not isinstance(value, dict):
+        return value if any(is_rate(*figure) for figure in figures(value, place)) else None
+    kept = {
+        name: rates
+        for name, item in value.items()
+        if not _DATED.fullmatch(name) and (rates := _rates(item, (*place, name), years)) is not None
+    }
+    cited = {name: item for name, item in value.items() if name.endswith("reference")}
+    return cited | kept if kept else None
+
+
+def _yaml(value: dict[str, Any], flow: bool | None = None) -> str:
+    """Rows of a table take one line each; a section's own figures stand one under another."""
+    node = _Dumper(None, default_flow_style=flow, sort_keys=False).represent_data(value)  # type: ignore[arg-type]
+    for _, section in node.value:
+        if isinstance(section, yaml.MappingNode):
+            section.flow_style = False
+    text: str = yaml.serialize(node, Dumper=_Dumper, width=WIDTH - 16, allow_unicode=True)
+    return text
+
+
+def _comment(text: str) -> str:
+    return "".join(f"# {line}\n" for line in wrap(text, WIDTH - 2))

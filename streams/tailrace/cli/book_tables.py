@@ -1,0 +1,116 @@
+"""What `tailrace books` prints."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from tailrace.books.figures import Difference, Value, text_of
+from tailrace.books.library import BookError, Library
+from tailrace.books.model import Book, Heading
+from tailrace.books.review import Finding
+from tailrace.books.yaml_text import YamlDocument
+from tailrace.cli.output import Format, console, print_json
+
+_STYLES = {"error": "red", "warning": "yellow", "note": "dim"}
+
+
+def print_books(library: Library, output: Format) -> None:
+    rows: list[dict[str, Any]] = []
+    broken = []
+    for name in library.names():
+        try:
+            book = library.get(name)
+        except BookError as error:
+            broken.append(str(error))
+            continue
+        heading = book.model_dump(include={*Heading.model_fields, "business"})
+        rows.append(heading | {"built_in": name not in library.own, "digest": book.digest})
+    rows.sort(key=lambda row: (row["business"], row["first_month"]))
+    if output is Format.JSON:
+        print_json({"books": rows, "errors": broken})
+        return
+    table = _table("Book", "Business", "Months", "Standing", "Source", "Digest")
+    for row in rows:
+        months = f"{row['first_month']} to {row['last_month']}"
+        source = "built in" if row["built_in"] else "yours"
+        table.add_row(
+            row["book"],
+            row["business"],
+            months + (", if pinned" if row["pinned_only"] else ""),
+            row["standing"],
+            source + (f", extends {row['extends']}" if row["extends"] else ""),
+            row["digest"][:12],
+        )
+    console().print(table, *(Text(f"error: {error}", "red") for error in broken), sep="\n")
+
+
+def print_findings(
+    findings: Mapping[str, list[Finding]], documents: Mapping[str, YamlDocument], output: Format
+) -> None:
+    rows = [
+        {
+            "book": name,
+            "where": documents[name].where(place) if name in documents else name,
+            "level": level,
+            "figure": ".".join(place),
+            "message": message,
+        }
+        for name, found in findings.items()
+        for level, place, message in found
+    ]
+    if output is Format.JSON:
+        print_json({"books": list(findings), "findings": rows})
+        return
+    for row in rows:
+        level = (row["level"], _STYLES[row["level"]])
+        said = _printable(f": {row['figure']}: {row['message']}")
+        console().print(Text.assemble(f"{row['where']}: ", level, said), soft_wrap=True)
+    for name, found in findings.items():
+        counts = Counter(str(finding.level) for finding in found)
+        tally = (f"{counts[level]} {level}{'s' * (counts[level] != 1)}" for level in _STYLES)
+        console().print(f"{name}: {', '.join(tally)}")
+
+
+def print_differences(
+    old: Book, new: Book, rows: list[Difference], equal: bool, output: Format
+) -> None:
+    changed = [row for row in rows if row.old != row.new]
+    shown = [
+        {
+            "figure": ".".join(row.place),
+            "old": _cell(row.old),
+            "new": _cell(row.new),
+            "change_percent": None if row.percent is None else f"{row.percent:+f}",
+        }
+        for row in (rows if equal else changed)
+    ]
+    if output is Format.JSON:
+        print_json({"old": old.book, "new": new.book, "figures": shown})
+        return
+    table = _table("Figure")
+    for title in (old.book, new.book, "Change, %"):
+        table.add_column(title, justify="right")
+    for cells in shown:
+        table.add_row(*(_printable(cell or "") for cell in cells.values()))
+    tally = f"{len(changed)} of {len(rows)} figures differ."
+    console().print(*([table] if shown else []), tally, sep="\n")
+
+
+def _table(*titles: str) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for title in titles:
+        table.add_column(title, overflow="fold")
+    return table
+
+
+def _cell(value: Value | None) -> str | None:
+    return None if value is None else text_of(value)
+
+
+def _printable(text: str) -> str:
+    """A caveat or a reference is free text, which must not steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,0 +1,121 @@
+"""`tailrace what-if`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any, get_args
+
+import typer
+from pydantic import ValidationError
+
+from tailrace.books.library import overlay
+from tailrace.books.yaml_text import read_yaml
+from tailrace.cli.comparison_table import comparison_table
+from tailrace.cli.connection import PrefixOption, RedisOption, open_store, settings_from
+from tailrace.cli.output import Format, FormatOption, console, print_items
+from tailrace.errors import BadInputError
+from tailrace.events.problems import problems
+from tailrace.facts.memory import MemoryLogs
+from tailrace.facts.view import Facts
+from tailrace.files.books import book_in
+from tailrace.files.events import read_events
+from tailrace.rating.what_if import Changeable, WhatIfRequest, what_if
+
+
+def command(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Files or folders, as for settle. Without any, the live store."),
+    ] = None,
+    month: Annotated[str | None, typer.Option(help="Such as 2024-01.")] = None,
+    fiscal_year: Annotated[int | None, typer.Option(help="2024 begins in October 2023.")] = None,
+    books: Annotated[
+        list[str] | None, typer.Option("--book", help="A book's name or file, to rate under.")
+    ] = None,
+    terms: Annotated[
+        list[str] | None, typer.Option("--set", help="A term, like load_following.cdq_kw=9000.")
+    ] = None,
+    dropped: Annotated[
+        list[str] | None, typer.Option("--without", help="A service or a term to leave out.")
+    ] = None,
+    account: Annotated[str | None, typer.Option(help="By default, every account.")] = None,
+    output: FormatOption = Format.TABLE,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Rate the same facts under another book or other terms, side by side. Nothing is stored."""
+    changes = _changes(terms or [], dropped or [])
+    with _source(paths, redis, prefix) as read:
+        facts = Facts(read)
+        files = {word: book_in(word, facts.library()) for word in books or []}
+        request = _request(
+            account=account or "every account",
+            month=month,
+            fiscal_year=fiscal_year,
+            books=[book.name if book else word for word, book in files.items()],
+            drafts=[book for book in files.values() if book],
+            changes=changes,
+        )
+        comparisons = [
+            what_if(request.model_copy(update={"account": name}), read, confined=False)
+            for name in ([account] if account else _accounts(request, facts))
+        ]
+    if output is Format.JSON:
+        print_items("comparisons", comparisons)
+        return
+    for comparison in comparisons:
+        console().print(comparison_table(comparison), "")
+
+
+@contextmanager
+def _source(
+    paths: list[Path] | None, redis: str | None, prefix: str | None
+) -> Iterator[Callable[[str], bytes]]:
+    if paths:
+        yield MemoryLogs(read_events(paths)).read
+    else:
+        with open_store(settings_from(None, redis, prefix)) as store:
+            yield store.read
+
+
+def _request(**fields: Any) -> WhatIfRequest:
+    try:
+        return WhatIfRequest(**fields)
+    except ValidationError as error:
+        found = "; ".join(map(str, problems(error, WhatIfRequest)))
+        raise BadInputError(f"{found} (see `tailrace what-if --help`)") from None
+
+
+def _accounts(request: WhatIfRequest, facts: Facts) -> list[str]:
+    """Those under contract in the period. A change of terms needs one account to be meant."""
+    last = request.months[-1]
+    names = [name for name in facts.accounts() if facts.account(name).stretches(last.span)]
+    if not names:
+        raise BadInputError(f"no contract is in force by {last}; give or publish contracts.yaml")
+    if request.changes and len(names) > 1:
+        raise BadInputError(f"say whose terms change, with --account: {', '.join(names[:20])}")
+    return names
+
+
+def _changes(terms: list[str], dropped: list[str]) -> dict[str, Any]:
+    changes: dict[str, Any] = {}
+    for term in terms:
+        place, _, text = term.partition("=")
+        documents = read_yaml(text, f"--set {place}")
+        if len(documents) != 1:
+            raise BadInputError(f"--set {term!r:.80}: write it like load_following.cdq_kw=9000")
+        changes = overlay(changes, _nested(place, documents[0].value))
+    for place in dropped:
+        changes = overlay(changes, _nested(place, None))
+    return changes
+
+
+def _nested(place: str, value: Any) -> dict[str, Any]:
+    first, *rest = place.strip().split(".")
+    if first not in get_args(Changeable):
+        first, rest = "services", [first, *rest]
+    elif first == "meters" and rest:
+        rest = [".".join(rest)]  # A meter's name may hold dots.
+    for step in reversed(rest):
+        value = {step: value}
+    return {first: value}

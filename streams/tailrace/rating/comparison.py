@@ -1,0 +1,143 @@
+"""Two runs of one account's statements, set side by side by line and by month."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from itertools import takewhile
+
+from pydantic import Field
+
+from tailrace.events.base import Model, MonthText
+from tailrace.events.statement import BookUsed, Figure, Gap, Line, Statement
+from tailrace.facts.exact import rounded
+from tailrace.rating.engine import NO_MONEY
+
+
+class Amounts(Model):
+    baseline: Figure = Field(description="Under the contract and books as they stand.")
+    alternative: Figure
+    difference: Figure = Field(description="Positive when the alternative costs more.")
+
+
+class ComparedLine(Amounts):
+    """All lines of one code, over the whole period."""
+
+    code: str
+    description: str
+
+
+class ComparedAccrual(Amounts):
+    """A true-up as it stands at the period's end. A later bill carries it, so no total does."""
+
+    name: str
+
+
+class ComparedMonth(Amounts):
+    month: MonthText
+    complete: bool = Field(description="Neither side has a gap.")
+
+
+class Side(Model):
+    complete: bool
+    gaps: list[Gap]
+    notes: list[str]
+    books: list[BookUsed]
+    statements: list[Statement]
+
+
+class Comparison(Model):
+    account: str
+    period: str = Field(description="Such as 2024-01 or FY 2024.")
+    complete: bool = Field(description="False when a gap on either side leaves something out.")
+    lines: list[ComparedLine]
+    months: list[ComparedMonth]
+    accrued: list[ComparedAccrual]
+    total: Amounts
+    projected_total: Amounts
+    difference_percent: Figure | None = Field(description="Of the baseline, unless that is zero.")
+    baseline: Side
+    alternative: Side
+
+
+def compare(period: str, baseline: list[Statement], alternative: list[Statement]) -> Comparison:
+    """Both lists hold the same months, in order."""
+    total = _amounts((s.total for s in baseline), (s.total for s in alternative))
+    ratio = Fraction(total.difference) / abs(Fraction(total.baseline)) if total.baseline else None
+    months = [
+        ComparedMonth(
+            month=old.month,
+            complete=old.complete and new.complete,
+            **dict(_amounts([old.total], [new.total])),
+        )
+        for old, new in zip(baseline, alternative, strict=True)
+    ]
+    return Comparison(
+        account=baseline[0].account,
+        period=period,
+        complete=all(month.complete for month in months),
+        lines=_lines(_by_code(baseline), _by_code(alternative)),
+        months=months,
+        accrued=_accrued(baseline[-1], alternative[-1]),
+        total=total,
+        projected_total=_amounts(
+            (s.projected_total for s in baseline), (s.projected_total for s in alternative)
+        ),
+        difference_percent=None if ratio is None else rounded(ratio * 100, 2),
+        baseline=_side(baseline),
+        alternative=_side(alternative),
+    )
+
+
+def _amounts(baseline: Iterable[Decimal], alternative: Iterable[Decimal]) -> Amounts:
+    old, new = sum(baseline, NO_MONEY), sum(alternative, NO_MONEY)
+    return Amounts(baseline=old, alternative=new, difference=new - old)
+
+
+def _by_code(statements: list[Statement]) -> dict[str, list[Line]]:
+    lines: dict[str, list[Line]] = {}
+    for statement in statements:
+        for line in statement.lines:
+            lines.setdefault(line.code, []).append(line)
+    return lines
+
+
+def _lines(old: dict[str, list[Line]], new: dict[str, list[Line]]) -> list[ComparedLine]:
+    sides = {code: (old.get(code, []), new.get(code, [])) for code in old | new}
+    return [
+        ComparedLine(
+            code=code,
+            description=_shared_words(before or after),
+            **dict(_amounts((line.amount for line in before), (line.amount for line in after))),
+        )
+        for code, (before, after) in sides.items()
+    ]
+
+
+def _accrued(old: Statement, new: Statement) -> list[ComparedAccrual]:
+    sides = old.state.determinants, new.state.determinants
+    return [
+        ComparedAccrual(
+            name=name, **dict(_amounts(*([rounded(side.get(name, 0), 2)] for side in sides)))
+        )
+        for name in sides[0] | sides[1]
+        if name.endswith("_true_up_usd")
+    ]
+
+
+def _shared_words(lines: list[Line]) -> str:
+    """The words that begin every description, which leaves out dates, instalments and the like."""
+    if len({line.description for line in lines}) == 1:
+        return lines[0].description
+    columns = zip(*(line.description.split(" (")[0].split() for line in lines), strict=False)
+    words = [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
+    return " ".join(words).rstrip(",:") or lines[0].description
+
+
+def _side(statements: list[Statement]) -> Side:
+    return Side(
+        complete=all(statement.complete for statement in statements),
+        gaps=list(dict.fromkeys(gap for statement in statements for gap in statement.gaps)),
+        notes=list(dict.fromkeys(note for statement in statements for note in statement.notes)),
+        books=list(dict.fromkeys(book for statement in statements for book in statement.books)),
+        statements=statements,
+    )
