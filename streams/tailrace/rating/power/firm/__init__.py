@@ -1,5 +1,11 @@
-"""The charges of firm power."""
+"""The charges of firm power under the tiered rates of BP-24 and BP-12.
 
+It owns the Priority Firm, New Resource and Industrial Firm schedules with their discounts, risk
+adjustments and true-ups. It does not decide what BPA decides, such as whether to grant a demand
+adjustment or what a cost pool came to: those arrive as notices.
+"""
+
+from tailrace.rating.power.firm import products
 from tailrace.rating.service import AnyService
 
-SERVICES: tuple[AnyService, ...] = ()
+SERVICES: tuple[AnyService, ...] = products.SERVICES

@@ -1,0 +1,61 @@
+"""The Tier 1 Demand Charge (PF 2.1.2): Tier 1 CSP - aHLH - CDQ - SuperPeak."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tailrace.events.terms.firm import BlockTerms, LoadFollowingTerms, Tier1Terms
+from tailrace.facts.series import Series
+from tailrace.rating.charge import Charge
+from tailrace.rating.power.firm import loads
+from tailrace.rating.power.firm.demand import Demand, demand_charge, demand_of
+from tailrace.rating.power.firm.demand_adjustments import adjusted
+from tailrace.rating.power.firm.purchase import Purchase
+from tailrace.rating.power.firm.super_peak import super_peak_credit_kw
+
+CODES = ("pf.demand",)
+
+
+def tier1_demand_charges(purchase: Purchase) -> Iterator[Charge]:
+    context, terms = purchase.context, purchase.buyers[0].terms
+    if not _pays_demand(terms):
+        return
+    rates = context.power(lambda book: book.pf_demand, "PF demand")
+    context.sheet.determinants["demand_usd_per_kw"] = rates.usd_per_kw[context.month.name]
+    if (demand := tier1_demand(purchase)) is None:
+        return
+    if isinstance(terms, LoadFollowingTerms):
+        demand = adjusted(context, demand)
+    context.sheet.determinants["tier1_peak_kw"] = demand.peak_kw
+    context.sheet.determinants["tier1_hlh_average_kw"] = demand.average_kw
+    context.sheet.determinants["tier1_demand_kw"] = demand.kw
+    yield demand_charge(context, "pf.demand", "Demand Charge", demand, rates)
+
+
+def tier1_demand(purchase: Purchase) -> Demand | None:
+    context = purchase.context
+    allowances_kw = {"CDQ": Fraction(0), "Super Peak": Fraction(0)}
+    for buyer in purchase.buyers:
+        assert isinstance(buyer.terms, LoadFollowingTerms | BlockTerms)
+        allowances_kw["CDQ"] += buyer.terms.cdq_kw.of(context.month.name, "cdq_kw", 0)
+        allowances_kw["Super Peak"] += super_peak_credit_kw(context, buyer)
+    return demand_of(_load_of_the_month(purchase), allowances_kw)
+
+
+def _pays_demand(terms: Tier1Terms) -> bool:
+    with_shaping_capacity = isinstance(terms, BlockTerms) and terms.shaping_meter is not None
+    return with_shaping_capacity or isinstance(terms, LoadFollowingTerms)
+
+
+def _load_of_the_month(purchase: Purchase) -> Series:
+    """A month has one peak and one average, even if its terms change part of the way through."""
+    context = purchase.context
+    if context.span == context.month.span:
+        return purchase.load
+    members = {buyer.member for buyer in purchase.buyers}
+    parts = []
+    for other in context.elsewhere(context.month):
+        buyers = other.contract.services.tier1_buyers.items()
+        metered = [terms for member, terms in buyers if member in members and _pays_demand(terms)]
+        each = [(loads.tier1_load(other, terms), 1) for terms in metered]
+        parts.append(loads.combined(each) if each else Series.unknown(other.span).hourly())
+    return Series.joined(parts)

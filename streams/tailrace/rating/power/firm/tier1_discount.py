@@ -1,0 +1,76 @@
+"""Which Tier 1 charges the Low Density Discount falls on, for each product."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from tailrace.errors import UnratableError
+from tailrace.events.terms.firm import SliceBlockTerms
+from tailrace.rating.charge import Charge, dollars
+from tailrace.rating.power.firm.customer import customer_charges
+from tailrace.rating.power.firm.lines import priced, total, where_possible
+from tailrace.rating.power.firm.load_shaping import load_shaping_charges
+from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
+from tailrace.rating.power.firm.purchase import Purchase
+from tailrace.rating.power.firm.risk import tier1_risk_charges
+from tailrace.rating.power.firm.tier1_demand import tier1_demand
+
+CODE = "pf.low_density_discount"
+TITLE = "Low Density Discount"
+
+
+def tier1_discounts(
+    purchase: Purchase, demand_usd: Fraction, true_up_usd: Mapping[str, Fraction]
+) -> Iterator[Charge]:
+    """One for each member of a Joint Operating Entity. `true_up_usd` is by member."""
+    context = purchase.context
+    demand_shares = _demand_shares(purchase) if demand_usd else {}
+    for buyer in purchase.buyers:
+        applicable = applicable_percent(context, buyer.terms)
+        if applicable:
+            context.sheet.determinants[buyer.named("ldd_percent").replace(", ", ".")] = applicable
+            parts = _discounted(purchase.alone(buyer))
+            parts["demand"] = demand_usd * demand_shares.get(buyer.member, 0)
+            parts["true-up"] = true_up_usd.get(buyer.member, Fraction(0))
+            yield from discount(context, CODE, buyer.named(TITLE), applicable, parts)
+        if isinstance(buyer.terms, SliceBlockTerms):
+            yield from _slice_block_benefit(purchase, buyer.terms, applicable)
+
+
+def _discounted(own: Purchase) -> dict[str, Fraction]:
+    parts = {}
+    if not isinstance(own.buyers[0].terms, SliceBlockTerms):
+        parts["customer"] = total(customer_charges(own))
+        parts["load shaping"] = total(load_shaping_charges(own))
+    if discount_section(own.context).covers_risk_adjustments:
+        risk = where_possible(own.context, "risk adjustments", tier1_risk_charges(own))
+        parts["risk adjustments"] = total(risk)
+    return parts
+
+
+def _demand_shares(purchase: Purchase) -> dict[str, Fraction]:
+    """Members' own determinants, scaled so that they sum to the entity's."""
+    if len(purchase.buyers) == 1:
+        return {purchase.buyers[0].member: Fraction(1)}
+    demands = {buyer.member: tier1_demand(purchase.alone(buyer)) for buyer in purchase.buyers}
+    own_kw = {member: demand.kw for member, demand in demands.items() if demand and demand.kw}
+    return {member: kw / sum(own_kw.values()) for member, kw in own_kw.items()}
+
+
+def _slice_block_benefit(
+    purchase: Purchase, terms: SliceBlockTerms, applicable: Fraction
+) -> Iterator[Charge]:
+    """A twelfth of what BPA finds that last year's load would have earned as Load Following."""
+    if terms.ldd_annual_usd is None:
+        if applicable:
+            raise UnratableError("Slice/Block needs BPA's annual benefit as `ldd_annual_usd`")
+        return
+    yield priced(
+        CODE,
+        f"{TITLE}, annual benefit",
+        Fraction(1),
+        "month",
+        -Fraction(terms.ldd_annual_usd) / 12,
+        discount_section(purchase.context).reference,
+        working=f"A twelfth of {dollars(terms.ldd_annual_usd)}",
+        share=purchase.share,
+    )
