@@ -22,6 +22,7 @@ from tailrace.rating.service import AnyService
 F = TypeVar("F")
 
 NO_MONEY = Decimal("0.00")
+GAPS_LISTED = 500
 
 
 @dataclass(frozen=True)
@@ -150,6 +151,15 @@ def _line(charge: Charge) -> Line:
     )
 
 
+def _listed(gaps: list[Gap]) -> list[Gap]:
+    """Hundreds of meters with patchy data must not make a statement too large to send."""
+    if len(gaps) <= GAPS_LISTED:
+        return gaps
+    rest = gaps[GAPS_LISTED:]
+    more = Gap(kind=rest[0].kind, name=rest[0].name, message=f"and {len(rest)} more gaps")
+    return [*gaps[:GAPS_LISTED], more]
+
+
 def _finish(account: str, month: Month, sheet: Sheet) -> Rating:
     charges = [c for c in sheet.charges if c.amount or c.quantity or c.projected]
     if not sheet.gaps:
@@ -171,7 +181,7 @@ def _finish(account: str, month: Month, sheet: Sheet) -> Rating:
         total=sum((line.amount for line in lines), NO_MONEY),
         projected_total=sum((line.projected for line in lines), NO_MONEY),
         state=RunningState(hours=month.span.hours, determinants=determinants, **sheet.state),
-        gaps=list(sheet.gaps),
+        gaps=_listed(list(sheet.gaps)),
         notes=[*notes, *sheet.notes],
         books=[
             BookUsed(
