@@ -11,3 +11,7 @@ class BadInputError(TailraceError):
 
 class UnratableError(TailraceError):
     """A charge that lacks a term, a rate or a posting. It becomes a gap on the statement."""
+
+
+class UnavailableError(TailraceError):
+    """Kafka or Redis does not answer, or refuses us."""

@@ -17,6 +17,7 @@ import numpy as np
 from tailrace.facts.exact import Flags, Ints
 
 HEADER = 1 << 62
+RANK_SHIFT = 16
 NOTHING = -HEADER  # The word for a null value.
 WIDTH_CODES = {5: 0, 15: 1, 30: 2, 60: 3}
 WORD = np.dtype("<i8")
@@ -40,7 +41,7 @@ def rank_of(revision: int, estimated: bool) -> int:
 
 
 def header(slot: int, minutes: int, rank: int) -> int:
-    return HEADER | rank << 16 | WIDTH_CODES[minutes] << 14 | slot
+    return HEADER | rank << RANK_SHIFT | WIDTH_CODES[minutes] << 14 | slot
 
 
 def unpack(log: bytes) -> Entries:
@@ -55,7 +56,7 @@ def unpack(log: bytes) -> Entries:
     value = words[is_value]
     width = np.repeat(widths, counts)
     slot = np.repeat(origins, counts) + np.arange(len(value)) * width
-    entries = Entries(slot, width, np.repeat((headers ^ HEADER) >> 16, counts), value)
+    entries = Entries(slot, width, np.repeat((headers ^ HEADER) >> RANK_SHIFT, counts), value)
     said = value != NOTHING
     return entries if said.all() else entries.pick(said)
 
@@ -66,7 +67,7 @@ def pack(entries: Entries) -> bytes:
     opens = np.ones(len(slot), dtype=np.bool_)
     opens[1:] = (slot[1:] != (slot + width)[:-1]) | (np.diff(width) != 0) | (np.diff(rank) != 0)
     codes = np.searchsorted(_WIDTH_SLOTS, width[opens])
-    headers = HEADER | rank[opens] << 16 | codes << 14 | slot[opens]
+    headers = HEADER | rank[opens] << RANK_SHIFT | codes << 14 | slot[opens]
     return np.insert(value, np.flatnonzero(opens), headers).astype(WORD).tobytes()
 
 

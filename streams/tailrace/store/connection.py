@@ -1,0 +1,104 @@
+"""One Redis connection pool under one prefix, with the scripts and the clock."""
+
+from datetime import datetime
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
+
+import redis
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from tailrace.errors import BadInputError, TailraceError, UnavailableError
+from tailrace.facts.calendar import PACIFIC, Month
+from tailrace.settings import Settings
+
+FORMAT_VERSION = 1
+Argument = bytes | str | int | float
+
+
+class AccountMonth(NamedTuple):
+    account: str
+    month: Month
+
+    @classmethod
+    def parse(cls, text: bytes | str) -> "AccountMonth":
+        month, _, account = (text.decode() if isinstance(text, bytes) else text).partition(":")
+        return cls(account, Month.parse(month))
+
+    def __str__(self) -> str:
+        return f"{self.month}:{self.account}"
+
+
+class Connection:
+    def __init__(self, settings: Settings) -> None:
+        url = settings.redis_url.get_secret_value()
+        self.settings = settings
+        self.prefix = f"{settings.prefix}:"
+        try:
+            parts = urlsplit(url)
+            self.address = parts.netloc.rpartition("@")[2] or parts.path
+            # Typed loosely, since redis-py's own hints mix its blocking and async clients.
+            self.redis: Any = redis.Redis.from_url(
+                url,
+                protocol=2,
+                socket_connect_timeout=5,
+                socket_timeout=30,
+                retry=Retry(NoBackoff(), 1),
+            )
+        except ValueError:
+            raise BadInputError(
+                "TAILRACE_REDIS_URL must look like redis://host:6379/0 or rediss://..."
+            ) from None
+        self._scripts: dict[str, Any] = {}
+
+    def key(self, *parts: object) -> str:
+        return self.prefix + ":".join(map(str, parts))
+
+    def run(self, script: str, *arguments: Argument) -> Any:
+        """Runs `lua/<script>.lua`, atomically."""
+        if script not in self._scripts:
+            self._scripts[script] = self.redis.register_script(_source(script))
+        return self._scripts[script](args=(self.prefix, *arguments))
+
+    def check_format(self) -> None:
+        stored = self.redis.get(self.key("format"))
+        if stored is not None and stored != b"%d" % FORMAT_VERSION:
+            raise TailraceError(
+                f"Redis holds format {stored.decode(errors='replace')} under {self.prefix!r}, and "
+                f"this Tailrace reads format {FORMAT_VERSION}: upgrade Tailrace"
+            )
+
+    def unavailable(self, error: redis.RedisError) -> UnavailableError:
+        return UnavailableError(
+            f"Redis at {self.address} failed ({error}); "
+            "check TAILRACE_REDIS_URL, or run `tailrace doctor`"
+        )
+
+    def time_ms(self) -> int:
+        """Redis's clock: the one that all processes share, for ages and for order."""
+        seconds, microseconds = self.redis.time()
+        return int(seconds * 1000 + microseconds // 1000)
+
+    def now(self) -> datetime:
+        """The time that deadlines are measured against: the real one, unless one is simulated."""
+        simulated = self.redis.get(self.key("clock"))
+        return moment_of_ms(int(simulated or self.time_ms()))
+
+    def simulate_time(self, moment: datetime) -> None:
+        self.redis.set(self.key("clock"), int(moment.timestamp() * 1000))
+
+
+def moment_of_ms(milliseconds: int) -> datetime:
+    """With a fixed offset, so that sums and comparisons hold across a change of clocks."""
+    return datetime.fromisoformat(datetime.fromtimestamp(milliseconds / 1000, PACIFIC).isoformat())
+
+
+@cache
+def _source(script: str) -> str:
+    folder = files("tailrace.store") / "lua"
+    body = (folder / f"{script}.lua").read_text()
+    # With the first line, a Redis that is out of memory refuses a writing script before it starts.
+    shebang, _, body = body.partition("\n")
+    return f"{shebang}\n{(folder / 'prelude.lua').read_text()}\n{body}"

@@ -1,0 +1,109 @@
+#!lua
+-- Stores one partition's batch and advances its offset, if the offset is the one expected.
+-- Returns the stored offset, whether the batch was taken, and the account-months to wake.
+local format_version, untidy_bytes = take(), tonumber(take())
+local partition, expected, next_offset = take(), take(), take()
+local stored = call('HGET', prefix .. 'offsets', partition) or '0'
+if stored ~= expected then
+  return {stored, 0, {}}
+end
+
+local stamp = now .. ':' .. partition .. ':' .. next_offset
+
+local function touch(name)
+  call('HSET', prefix .. 'stamps', name, stamp)
+  for _, account_month in ipairs(call('SMEMBERS', prefix .. 'watchers:' .. name)) do
+    mark_stale(account_month)
+  end
+end
+
+-- A log's first record in a month gives that month to the accounts that it opens months for.
+local function open_month(key)
+  local kind, month, name = string.match(key, '^([^:]+):([^:]+):(.*)$')
+  if kind and call('SADD', prefix .. 'months:' .. kind .. ':' .. name, month) == 1 then
+    for _, account in ipairs(call('SMEMBERS', prefix .. 'opens:' .. kind .. ':' .. name)) do
+      mark_stale(month .. ':' .. account)
+    end
+  end
+end
+
+local function append(key, data, in_head)
+  local size = call('APPEND', prefix .. 'tail:' .. key, data)
+  if size == #data then open_month(key) end
+  if size > untidy_bytes then call('SADD', prefix .. 'untidy', key) end
+  touch(key)
+  if in_head then touch('head:' .. key) end
+end
+
+local steps = {}
+
+function steps.append()
+  append(take(), take(), take() == '1')
+end
+
+-- See `facts.records.Version`. A family's hash has 'p<log>' for each place, 'v<n>' for each stub.
+function steps.version()
+  local family, number, stub = prefix .. 'family:' .. take(), take(), take()
+  local fields, places, stubs = call('HGETALL', family), {}, {}
+  for n = 1, #fields, 2 do
+    if string.sub(fields[n], 1, 1) == 'p' then
+      places[string.sub(fields[n], 2)] = stub
+    else
+      stubs[#stubs + 1] = fields[n + 1]
+    end
+  end
+  for _ = 1, tonumber(take()) do
+    local key, data, in_head = take(), take(), take() == '1'
+    if places[key] then
+      places[key] = data
+    else
+      call('HSET', family, 'p' .. key, '')
+      append(key, table.concat(stubs) .. data, in_head)
+    end
+  end
+  for key, data in pairs(places) do append(key, data, true) end
+  call('HSET', family, 'v' .. number, stub)
+end
+
+function steps.opener()
+  local log, account = take(), take()
+  call('SADD', prefix .. 'opens:' .. log, account)
+  for _, month in ipairs(call('SMEMBERS', prefix .. 'months:' .. log)) do
+    mark_stale(month .. ':' .. account)
+  end
+end
+
+function steps.account()
+  local account, metered = take(), take() == '1'
+  call('SADD', prefix .. 'accounts', account)
+  if not metered then call('SADD', prefix .. 'unmetered', account) end
+end
+
+function steps.control()
+  local name, key, value = take(), take(), take()
+  if value == '' then
+    call('HDEL', prefix .. 'control:' .. name, key)
+  else
+    call('HSET', prefix .. 'control:' .. name, key, value)
+  end
+  call('PUBLISH', prefix .. 'updates', 'control ' .. name)
+end
+
+function steps.dead_letter()
+  local at, summary, kept = take(), take(), tonumber(take())
+  call('ZADD', prefix .. 'dead-letters', at, summary)
+  call('ZREMRANGEBYRANK', prefix .. 'dead-letters', 0, -kept - 1)
+  call('INCR', prefix .. 'dead-letter-count')
+end
+
+if more() then call('HSET', prefix .. 'last-message', partition, now) end
+while more() do steps[take()]() end
+
+call('SET', prefix .. 'format', format_version, 'NX')
+call('HSET', prefix .. 'offsets', partition, next_offset)
+local replay_end = call('HGET', prefix .. 'replaying', partition)
+if replay_end and tonumber(next_offset) >= tonumber(replay_end) then
+  call('HDEL', prefix .. 'replaying', partition)
+  call('SET', prefix .. 'replayed-at', now)
+end
+return {next_offset, 1, woken}

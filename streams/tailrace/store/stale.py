@@ -1,0 +1,60 @@
+"""The marks that say which account-months need rating. A wake-up is only a hint of one."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from tailrace.facts.calendar import Month
+from tailrace.store.connection import AccountMonth, Connection
+from tailrace.store.outbox import Command
+
+
+class StaleMarks:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._redis, self._key = connection.redis, connection.key
+
+    def mark(self, account_months: Iterable[AccountMonth]) -> list[AccountMonth]:
+        """Asks for a rating, also of a month that has had none. Returns those newly marked."""
+        return _parsed(self._connection.run("mark", *map(str, account_months)))
+
+    def __len__(self) -> int:
+        return int(self._redis.zcard(self._key("stale")))
+
+    def __contains__(self, account_month: AccountMonth) -> bool:
+        return self._redis.zscore(self._key("stale"), str(account_month)) is not None
+
+    def oldest_ms(self) -> int | None:
+        oldest = self._redis.zrange(self._key("stale"), 0, 0, withscores=True)
+        return int(oldest[0][1]) if oldest else None
+
+    def unheeded(self, patience_s: float) -> list[AccountMonth]:
+        """Marks whose wake-up may be lost, or came during a replay. One worker at a time asks."""
+        replayed_ms = int(self._redis.get(self._key("replayed-at")) or 0)
+        patience_ms = int(patience_s * 1000)
+        before_ms = max(self._connection.time_ms() - patience_ms, replayed_ms)
+        old = self._redis.zrangebyscore(self._key("stale"), 0, before_ms)
+        turn = self._key("rewoken", replayed_ms)
+        return _parsed(old) if old and self._redis.set(turn, 1, nx=True, px=patience_ms) else []
+
+    def rating_again(self, account_month: AccountMonth, at: datetime | None) -> Command:
+        """Asks for a rating at a time of `Connection.now` though no fact changes, or cancels."""
+        if at is None:
+            return "ZREM", self._key("due"), str(account_month)
+        return "ZADD", self._key("due"), int(at.timestamp() * 1000), str(account_month)
+
+    def mark_due(self, now: datetime) -> list[AccountMonth]:
+        due = self._redis.zrangebyscore(self._key("due"), 0, int(now.timestamp() * 1000))
+        return self.mark(_parsed(due)) if due else []
+
+    def mark_unmetered(self, month: Month) -> list[AccountMonth]:
+        """No reading opens a month for an account without meters, so the calendar does."""
+        accounts = self._redis.sdiff(self._key("unmetered"), self._key("opened", month))
+        if not accounts:
+            return []
+        woken = self.mark(AccountMonth(account.decode(), month) for account in accounts)
+        self._redis.sadd(self._key("opened", month), *accounts)
+        return woken
+
+
+def _parsed(names: list[bytes]) -> list[AccountMonth]:
+    return [AccountMonth.parse(name) for name in names]

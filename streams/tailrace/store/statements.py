@@ -1,0 +1,150 @@
+"""Each account-month's statement and running state, and the compare-and-set that writes them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from hashlib import sha256
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from tailrace.events.statement import Statement
+from tailrace.facts.calendar import Month
+from tailrace.store.connection import AccountMonth, Argument, Connection, moment_of_ms
+from tailrace.store.outbox import Changes, Command, Outbox
+
+Outcome = Literal["fresh", "stale", "lost"]
+_UNVERSIONED = b',"version":1,'
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One attempt to rate an account-month: what it found when it began."""
+
+    account_month: AccountMonth
+    began_ms: int
+    now: datetime  # See `Connection.now`.
+    replaying: bool
+    stale: bool
+    replayed: bool  # The month became stale during a replay, so nothing in it is news.
+    token: bytes
+    version: int  # 0 before the first statement.
+    digest: bytes
+    reads: list[str]
+
+
+class Published(NamedTuple):
+    account_month: AccountMonth
+    version: int
+    json: bytes
+
+
+class Statements:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._redis, self._key = connection.redis, connection.key
+
+    def get(self, account_month: AccountMonth) -> Statement | None:
+        stored = self._redis.hget(self._key("rated", account_month), "statement")
+        return Statement.model_validate_json(stored) if stored else None
+
+    def of_month(self, month: Month) -> list[Statement]:
+        found = self._stored([AccountMonth(a, month) for a in self.accounts_in(month)])
+        return [Statement.model_validate_json(stored.json) for stored in found]
+
+    def all(self) -> list[Statement]:
+        statements = [statement for month in self.months() for statement in self.of_month(month)]
+        return sorted(statements, key=lambda statement: (statement.account, statement.month))
+
+    def months(self, account: str | None = None) -> list[Month]:
+        key = self._key("rated-months") if account is None else self._key("months-of", account)
+        return sorted(Month.parse(month.decode()) for month in self._redis.smembers(key))
+
+    def accounts_in(self, month: Month) -> list[str]:
+        return sorted(name.decode() for name in self._redis.hkeys(self._key("versions", month)))
+
+    def versions(self, month: Month) -> dict[str, int]:
+        """Each account's version: enough to tell which of a reader's copies are outdated."""
+        stored = self._redis.hgetall(self._key("versions", month))
+        return {account.decode(): int(version) for account, version in stored.items()}
+
+    def begin(self, account_month: AccountMonth) -> Turn:
+        began, now, replaying, replayed_at, stale_since, last = self._connection.run(
+            "begin_rating", str(account_month)
+        )
+        token, version, digest, reads = last
+        return Turn(
+            account_month,
+            began_ms=int(began),
+            now=moment_of_ms(int(now)),
+            replaying=bool(replaying),
+            stale=bool(stale_since),
+            replayed=bool(stale_since) and float(stale_since) <= int(replayed_at),
+            token=token or b"",
+            version=int(version or 0),
+            digest=digest or b"",
+            reads=msgspec.json.decode(reads or b"[]"),
+        )
+
+    def writing(self, turn: Turn, statement: Statement) -> tuple[Published | None, list[Command]]:
+        """The commands that store a statement; none if it says what the last one said."""
+        content = statement.model_dump_json().encode()
+        digest = sha256(content).digest()
+        if digest == turn.digest:
+            return None, []
+        # Taken from the clock, so that versions keep rising even if Redis is lost and rebuilt.
+        version = max(turn.version + 1, turn.began_ms)
+        content = content.replace(_UNVERSIONED, b',"version":%d,' % version, 1)
+        name = turn.account_month
+        account, month = name
+        rated, state = self._key("rated", name), self._key("state", name)
+        return Published(name, version, content), [
+            ("HSET", rated, "statement", content, "version", version, "digest", digest),
+            ("DEL", state),
+            ("HSET", state, "version", version, *_plain_state(statement)),
+            ("HSET", self._key("versions", month), account, version),
+            ("SADD", self._key("months-of", account), str(month)),
+            ("SADD", self._key("rated-months"), str(month)),
+            ("ZADD", self._key("unpublished"), "NX", turn.began_ms, str(name)),
+            ("PUBLISH", self._key("updates"), f"statement {name}"),
+        ]
+
+    def commit(self, turn: Turn, stamps: dict[str, bytes], changes: Changes) -> Outcome:
+        outbox = Outbox(self._connection)
+        arguments: list[Argument] = [str(turn.account_month), turn.token, turn.began_ms]
+        arguments += [msgspec.json.encode(list(stamps)), len(stamps)]
+        arguments += [item for pair in stamps.items() for item in pair]
+        sending = [outbox.adding(message, turn.began_ms) for message in changes.messages]
+        for command in changes.commands + sending:
+            arguments += [len(command), *command]
+        outcome: Outcome = self._connection.run("commit_rating", *arguments).decode()
+        return outcome
+
+    def unpublished(self, before_ms: int, most: int) -> list[Published]:
+        names = self._redis.zrangebyscore(self._key("unpublished"), 0, before_ms, 0, most)
+        return self._stored([AccountMonth.parse(name) for name in names])
+
+    def unpublished_count(self) -> int:
+        return int(self._redis.zcard(self._key("unpublished")))
+
+    def published(self, statements: list[Published]) -> None:
+        if statements:
+            pairs = [item for s in statements for item in (str(s.account_month), str(s.version))]
+            self._connection.run("published", *pairs)
+
+    def _stored(self, names: list[AccountMonth]) -> list[Published]:
+        pipeline = self._redis.pipeline(transaction=False)
+        for name in names:
+            pipeline.hmget(self._key("rated", name), "version", "statement")
+        found = zip(names, pipeline.execute(), strict=True)
+        return [Published(name, int(version), json) for name, (version, json) in found if json]
+
+
+def _plain_state(statement: Statement) -> list[Argument]:
+    """The running state as hash fields, for HGETALL."""
+    fields = statement.state.model_dump(mode="json", exclude_none=True)
+    fields |= statement.model_dump(mode="json", include={"total", "projected_total", "complete"})
+    return [
+        item
+        for name, value in fields.items()
+        for item in (name, value if isinstance(value, str) else msgspec.json.encode(value))
+    ]
