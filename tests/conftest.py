@@ -9,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tailrace.demo.stack import embedded_broker
+from tests.deployment import Deployment
 from tests.support import KafkaServer, RedisServer, UnavailableError
 
 # The same examples on every run, whatever the machine's load.
@@ -74,3 +75,10 @@ def shared():
 def prefix():
     """A topic and key prefix of this test's own, since the servers are shared."""
     return f"test-{uuid.uuid4().hex[:12]}"
+
+
+@pytest.fixture
+def deployment(kafka_servers, redis_url, prefix, tmp_path):
+    """Topics, a store and a publisher under a fresh prefix. No worker runs yet."""
+    with Deployment(kafka_servers, redis_url, prefix, tmp_path) as running:
+        yield running

@@ -1,0 +1,1 @@
+"""A worker's jobs. Each module's `install(app, runtime)` adds one to the Faust app."""

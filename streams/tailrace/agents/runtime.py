@@ -1,0 +1,130 @@
+"""What a worker's jobs share: the store, the producer, retries, and the way to stop."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable, Iterable
+from typing import Any, ParamSpec, TypeVar
+
+import redis
+from aiokafka import AIOKafkaProducer
+from aiokafka.errors import KafkaError, MessageSizeTooLargeError
+
+from tailrace.agents import metrics
+from tailrace.agents.rater import FollowUp
+from tailrace.broker.topics import topic_name
+from tailrace.settings import Settings
+from tailrace.store import AccountMonth, Store
+from tailrace.store.outbox import Outgoing
+from tailrace.store.statements import Published
+
+log = logging.getLogger(__name__)
+P = ParamSpec("P")
+T = TypeVar("T")
+
+FIRST_RETRY_S = 0.1
+LONGEST_RETRY_S = 2.0
+
+
+class Runtime:
+    def __init__(self, settings: Settings, store: Store, producer: AIOKafkaProducer) -> None:
+        self.settings = settings
+        self.store = store
+        self.stopping = asyncio.Event()
+        self.failure: BaseException | None = None
+        self.intake_idle = asyncio.Event()  # Clear while this worker's intake has a backlog.
+        self.intake_idle.set()
+        self.joined = False  # Whether the intake has joined its group.
+        # For each job that is in the middle of a step: since when, by `time.monotonic`.
+        self.busy_since: dict[str, float] = {}
+        self.follow_ups: list[FollowUp] = []
+        self._producer = producer
+        self._steps: set[asyncio.Task[Any]] = set()
+
+    def fail(self, error: BaseException) -> None:
+        """Stops the worker. Redis holds the truth, so a fresh one can carry on."""
+        self.failure = self.failure or error
+        self.stopping.set()
+
+    async def step(self, job: str, work: Callable[[], Awaitable[object]]) -> bool:
+        """Runs one step of a job to its end, even during a stop. False means: take no more."""
+        if self.stopping.is_set():
+            return False
+        self.busy_since[job] = time.monotonic()
+        task = asyncio.ensure_future(work())
+        self._steps.add(task)
+        try:
+            await asyncio.shield(task)
+        except Exception as error:
+            self.fail(error)
+            return False
+        finally:
+            self._steps.discard(task)
+            self.busy_since.pop(job, None)
+        return True
+
+    async def drain(self, timeout_s: float) -> None:
+        """Waits for the steps under way, and abandons those that a dead server holds up."""
+        if self._steps:
+            _, unfinished = await asyncio.wait(self._steps, timeout=timeout_s)
+            for task in unfinished:
+                task.cancel()
+
+    async def blocking(self, work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
+        """Runs store calls in a thread, again and again until Redis takes them."""
+        return await self.retrying(lambda: asyncio.to_thread(work, *args, **kwargs))
+
+    async def retrying(self, work: Callable[[], Awaitable[T]]) -> T:
+        """Every step is safe to repeat, so a server's failure is waited out in place."""
+        pause_s = FIRST_RETRY_S
+        while True:
+            try:
+                return await work()
+            except (redis.RedisError, KafkaError) as error:
+                if not _may_pass(error):
+                    raise
+                server = "kafka" if isinstance(error, KafkaError) else "redis"
+                metrics.RETRIES.labels(server).inc()
+                log.warning("%s failed, trying again in %.1f s: %s", server, pause_s, error)
+            await asyncio.sleep(pause_s)
+            pause_s = min(2 * pause_s, LONGEST_RETRY_S)
+
+    async def send(self, messages: Iterable[Outgoing]) -> None:
+        """Returns once Kafka holds all of the messages."""
+        messages = list(messages)
+
+        async def attempt() -> None:
+            receipts = [
+                await self._producer.send(topic_name(self.settings, topic), value, key.encode())
+                for topic, key, value in messages
+            ]
+            for outcome in await asyncio.gather(*receipts, return_exceptions=True):
+                if isinstance(outcome, BaseException):
+                    raise outcome
+
+        if messages:
+            await self.retrying(attempt)
+
+    async def wake(self, account_months: Iterable[AccountMonth]) -> None:
+        await self.send(Outgoing("wakeups", n.account, str(n).encode()) for n in account_months)
+
+    async def publish(self, statements: list[Published], messages: list[Outgoing]) -> None:
+        """Sends what is stored as unsent, then notes that it has gone."""
+        charges = [
+            Outgoing("charges", f"{name.account}/{name.month}", json)
+            for name, _, json in statements
+        ]
+        if charges or messages:
+            await self.send(charges + messages)
+            await self.blocking(self._note_published, statements, messages)
+
+    def _note_published(self, statements: list[Published], messages: list[Outgoing]) -> None:
+        self.store.statements.published(statements)
+        self.store.outbox.sent(messages)
+
+
+def _may_pass(error: Exception) -> bool:
+    if isinstance(error, KafkaError):
+        return not isinstance(error, MessageSizeTooLargeError)
+    # A script that broke halfway must not run again on top of its own writes.
+    return not isinstance(error, redis.ResponseError) or "user_script" not in str(error)

@@ -1,0 +1,61 @@
+"""Sorts a partition's messages into facts and dead letters."""
+
+import logging
+from base64 import b64encode
+from collections.abc import Sequence
+
+from aiokafka import ConsumerRecord
+
+from tailrace.errors import BadInputError
+from tailrace.events.codec import ROUTES, decode_event
+from tailrace.events.dead_letter import DeadLetter
+from tailrace.facts.quick_readings import quick_record
+from tailrace.store.batch import Batch
+from tailrace.store.connection import moment_of_ms
+
+log = logging.getLogger(__name__)
+
+# In base64 these stay within Kafka's default limit on a message.
+COPIED_VALUE_BYTES = 700_000
+COPIED_KEY_BYTES = 1_000
+_LAST_TIMESTAMP_MS = 2**42
+
+
+def sort_messages(topic: str, messages: Sequence[ConsumerRecord]) -> Batch:
+    """`topic` is without the prefix."""
+    batch = Batch()
+    records, heads, readings = batch.records, batch.in_head, topic == "readings"
+    for message in messages:
+        if readings and (record := quick_record(message.value or b"")):
+            records[record[0]].append(record[1])
+            if record[2]:
+                heads.add(record[0])
+            continue
+        try:
+            event = decode_event(message.value or b"")
+            if (home := ROUTES[event.type][0]) != topic:
+                raise BadInputError(f"type {event.type} belongs on the {home} topic")
+            batch.add(event)
+        except BadInputError as error:
+            batch.reject(_dead_letter(message, str(error)))
+        except Exception as error:
+            # Kept with its bytes, so it can be sent again; one message must not stop a partition.
+            log.exception("%s offset %d broke the intake", message.topic, message.offset)
+            batch.reject(_dead_letter(message, f"internal error: {error!r:.300}"))
+    return batch
+
+
+def _dead_letter(message: ConsumerRecord, reason: str) -> DeadLetter:
+    value, key = message.value or b"", message.key
+    return DeadLetter(
+        id=f"{message.topic}/{message.partition}/{message.offset}",
+        topic=message.topic,
+        partition=message.partition,
+        offset=message.offset,
+        reason=reason.encode(errors="replace").decode(),
+        at=moment_of_ms(min(max(message.timestamp or 0, 0), _LAST_TIMESTAMP_MS)),
+        key_base64=None if key is None else b64encode(key[:COPIED_KEY_BYTES]).decode(),
+        value_base64=b64encode(value[:COPIED_VALUE_BYTES]).decode(),
+        size=len(value),
+        truncated=len(value) > COPIED_VALUE_BYTES,
+    )

@@ -1,0 +1,90 @@
+"""Runs a worker until it is told to stop, or must."""
+
+import asyncio
+import gc
+import logging
+import signal
+import tempfile
+from collections.abc import Awaitable
+from contextlib import suppress
+from pathlib import Path
+
+import faust
+from aiokafka import AIOKafkaProducer
+from aiokafka.errors import KafkaError
+
+from tailrace.agents.app import build_app
+from tailrace.agents.health import serving_health
+from tailrace.agents.runtime import Runtime
+from tailrace.broker.security import client_options
+from tailrace.broker.topics import OUTPUT_MESSAGE_BYTES, ensure_topics
+from tailrace.errors import UnavailableError
+from tailrace.settings import Settings
+from tailrace.store import Store
+
+log = logging.getLogger(__name__)
+
+DRAIN_S = 10
+CLOSE_S = 5
+
+
+def run_worker(settings: Settings) -> None:
+    store = Store.connect(settings)
+    ensure_topics(settings)
+    with tempfile.TemporaryDirectory(prefix="tailrace-") as scratch:
+        asyncio.run(_work(settings, store, Path(scratch)))
+
+
+async def _work(settings: Settings, store: Store, scratch: Path) -> None:
+    # Outputs are at-least-once in any case, so the producer need not be idempotent.
+    producer = AIOKafkaProducer(
+        **client_options(settings),
+        acks="all",
+        max_request_size=OUTPUT_MESSAGE_BYTES,
+        max_batch_size=256_000,
+        request_timeout_ms=10_000,
+    )
+    runtime = Runtime(settings, store, producer)
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        asyncio.get_running_loop().add_signal_handler(stop, runtime.stopping.set)
+    try:
+        await producer.start()
+        with serving_health(runtime):
+            await _run_app(runtime, scratch)
+    except KafkaError as error:
+        raise UnavailableError(f"Kafka at {settings.kafka_servers} failed: {error}") from None
+    finally:
+        await _briefly(producer.stop())
+    if runtime.failure is not None:
+        raise runtime.failure
+
+
+async def _run_app(runtime: Runtime, scratch: Path) -> None:
+    app = build_app(runtime, scratch)
+    app.finalize()
+    # What is loaded by now lives as long as the process; scanning it slows every batch.
+    gc.freeze()
+    gc.set_threshold(50_000)
+    running = asyncio.ensure_future(_until_faust_stops(app, runtime))
+    log.info("worker started on %s with prefix %s", runtime.store.address, runtime.settings.prefix)
+    await runtime.stopping.wait()
+    log.info("worker stopping")
+    await runtime.drain(DRAIN_S)
+    running.cancel()
+    await _briefly(app.stop())
+
+
+async def _until_faust_stops(app: faust.App, runtime: Runtime) -> None:
+    try:
+        await app.start()
+        while not app.should_stop:
+            await asyncio.sleep(0.5)
+        raise app.crash_reason or RuntimeError("the Faust app stopped")
+    except Exception as error:
+        runtime.fail(error)
+
+
+async def _briefly(closing: Awaitable[object]) -> None:
+    """A client can wait for a dead broker for minutes, and nothing depends on its goodbye."""
+    with suppress(TimeoutError, KafkaError):
+        await asyncio.wait_for(closing, CLOSE_S)

@@ -1,0 +1,73 @@
+"""Sends events to their topics."""
+
+from collections.abc import Iterable
+from types import TracebackType
+from typing import Self
+
+from kafka import KafkaProducer
+
+from tailrace.broker.topics import blocking_options, ensure_topics, explaining_failures, topic_name
+from tailrace.errors import BadInputError
+from tailrace.events import limits
+from tailrace.events.codec import Event, encode_event, topic_and_key
+from tailrace.settings import Settings
+
+_DELIVERY_TIMEOUT_MS = 30_000
+
+
+class Publisher:
+    """Safe to share between threads. Leaving its `with` block flushes."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._failures: list[Exception] = []
+        ensure_topics(settings)
+        with explaining_failures(settings):
+            self._producer = KafkaProducer(
+                **blocking_options(settings),
+                acks="all",
+                linger_ms=5,
+                batch_size=256_000,
+                max_block_ms=10_000,
+                request_timeout_ms=_DELIVERY_TIMEOUT_MS // 3,
+                delivery_timeout_ms=_DELIVERY_TIMEOUT_MS,
+            )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, _: BaseException | None, __: TracebackType | None
+    ) -> None:
+        try:
+            if kind is None:
+                self.flush()
+        finally:
+            self._producer.close(timeout=5)
+
+    def send(self, events: Iterable[Event]) -> int:
+        """Queues all of the events, or none if one cannot be read. Returns their count."""
+        messages = [(*topic_and_key(event), encode_event(event)) for event in events]
+        for topic, key, value in messages:
+            if len(value) > limits.MESSAGE_BYTES:
+                raise BadInputError(
+                    f"{key} makes a message of {len(value):,} bytes on {topic}; "
+                    f"the limit is {limits.MESSAGE_BYTES:,}"
+                )
+        for topic, key, value in messages:
+            self.send_bytes(topic, key.encode(), value)
+        return len(messages)
+
+    def send_bytes(self, topic: str, key: bytes | None, value: bytes | None) -> None:
+        with explaining_failures(self._settings):
+            sent = self._producer.send(topic_name(self._settings, topic), key=key, value=value)
+        sent.add_errback(self._failures.append)
+
+    def flush(self) -> None:
+        """Returns once Kafka holds everything sent; raises `UnavailableError` if it does not."""
+        with explaining_failures(self._settings):
+            self._producer.flush()
+            if self._failures:
+                failure = self._failures[0]
+                self._failures.clear()
+                raise failure

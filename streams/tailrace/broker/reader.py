@@ -1,0 +1,46 @@
+"""Reads a topic from outside any consumer group."""
+
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from typing import NamedTuple
+
+from kafka import KafkaConsumer, TopicPartition
+
+from tailrace.broker.topics import blocking_options, explaining_failures, topic_name
+from tailrace.errors import UnavailableError
+from tailrace.settings import Settings
+
+_SILENCE_S = 30
+
+
+class Received(NamedTuple):
+    partition: int
+    offset: int
+    key: bytes | None
+    value: bytes | None
+
+
+def read_topic(settings: Settings, topic: str, follow: bool = False) -> Iterator[Received]:
+    """Every committed message from the beginning: up to the present end, or on and on."""
+    name = topic_name(settings, topic)
+    options = blocking_options(settings) | {
+        "enable_auto_commit": False,
+        "auto_offset_reset": "earliest",
+        "isolation_level": "read_committed",
+        "allow_auto_create_topics": False,
+        "fetch_max_wait_ms": 100,
+    }
+    with explaining_failures(settings), closing(KafkaConsumer(**options)) as consumer:
+        if name not in consumer.topics():
+            raise UnavailableError(f"Kafka has no topic {name}; check TAILRACE_PREFIX")
+        partitions = [TopicPartition(name, n) for n in consumer.partitions_for_topic(name)]
+        consumer.assign(partitions)
+        ends = consumer.end_offsets(partitions)
+        heard = time.monotonic()
+        while follow or any(consumer.position(p) < ends[p] for p in partitions):
+            for records in consumer.poll(timeout_ms=200, max_records=100_000).values():
+                heard = time.monotonic()
+                yield from (Received(r.partition, r.offset, r.key, r.value) for r in records)
+            if not follow and time.monotonic() - heard > _SILENCE_S:
+                raise UnavailableError(f"Kafka stopped answering before the end of {name}")
