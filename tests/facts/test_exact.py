@@ -1,0 +1,57 @@
+import operator
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tailrace.facts.exact import Exact, choose, rounded
+
+# Sizes on both sides of 64 bits, so that each operation must widen at some point.
+tops = st.one_of(st.integers(-9, 9), st.integers(-(2**62), 2**62), st.integers(-(2**90), 2**90))
+fractions = st.builds(Fraction, tops, st.sampled_from([1, 3, 12, 10**6, 10**20]))
+columns = st.lists(fractions, min_size=6, max_size=6)
+
+
+@given(columns, columns, st.sampled_from([operator.add, operator.sub, operator.mul]))
+def test_arithmetic_agrees_with_fractions(left, right, operation):
+    got = operation(Exact.of(left), Exact.of(right))
+    assert got.fractions() == list(map(operation, left, right))
+    assert operation(Exact.of(left), right[0]).fractions() == [operation(x, right[0]) for x in left]
+    assert got.sum() == sum(map(operation, left, right))
+
+
+@given(columns, columns)
+def test_comparing_and_choosing_agree_with_fractions(left, right):
+    a, b = Exact.of(left), Exact.of(right)
+    assert (a > b).tolist() == list(map(operator.gt, left, right))
+    assert a.at_least(b).fractions() == list(map(max, left, right))
+    assert a.at_most(b).fractions() == list(map(min, left, right))
+    assert choose(a < b, a, b).fractions() == list(map(min, left, right))
+
+
+@given(columns)
+def test_groups_agree_with_fractions(values):
+    exact = Exact.of(values)
+    assert exact.means_of(3).fractions() == [sum(values[:3]) / 3, sum(values[3:]) / 3]
+    assert exact.sums_from(np.array([0, 5])).fractions() == [sum(values[:5]), values[5]]
+    counted = np.array([True, True, False, False, False, False])
+    highest, found = exact.highest_in_group(np.array([7, 7, 7, 9, 9, 9]), counted)
+    assert highest.fractions() == [max(values[:2])] * 3 + [0] * 3
+    assert found.tolist() == [True] * 3 + [False] * 3
+    assert exact.rounded(2).fractions() == [Fraction(rounded(value, 2)) for value in values]
+
+
+@pytest.mark.parametrize(
+    ("exact", "cents"),
+    [("0.005", "0.01"), ("-0.005", "-0.01"), ("0.025", "0.03"), ("-0.0049", "0.00")],
+)
+def test_halves_round_away_from_zero(exact, cents):
+    assert str(rounded(Decimal(exact), 2)) == cents
+
+
+def test_a_float_is_refused():
+    with pytest.raises(TypeError, match="not exact"):
+        Exact.of([1]) * 1.1

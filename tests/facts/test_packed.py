@@ -1,0 +1,89 @@
+import json
+from struct import pack
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tailrace.errors import BadInputError
+from tailrace.events.codec import decode_event
+from tailrace.facts import packed
+from tailrace.facts.quick_readings import quick_record
+from tailrace.facts.records import records_of
+
+SLOTS = 84
+records = st.tuples(
+    st.integers(0, 2),
+    st.sampled_from([5, 15, 30, 60]),
+    st.integers(0, 3),
+    st.lists(st.sampled_from([-5, 0, 7, packed.NOTHING]), min_size=1, max_size=4),
+)
+
+
+def log_of(some):
+    return b"".join(
+        pack(f"<{len(words) + 1}q", packed.header(n * minutes // 5, minutes, rank), *words)
+        for n, minutes, rank, words in some
+    )
+
+
+def merged(log):
+    return [column.tolist() for column in packed.merge(log, SLOTS)]
+
+
+@settings(max_examples=300)
+@given(st.lists(records, max_size=10))
+def test_the_higher_rank_wins_then_the_later_record(some):
+    values, ranks = [0] * SLOTS, [-1] * SLOTS
+    for first, minutes, rank, words in some:
+        for n, word in enumerate(words, start=first):
+            for slot in range(n * minutes // 5, (n + 1) * minutes // 5):
+                if word != packed.NOTHING and rank >= ranks[slot]:
+                    values[slot], ranks[slot] = word, rank
+    assert merged(log_of(some)) == [values, ranks]
+
+
+@settings(max_examples=300)
+@given(st.lists(records, max_size=10), st.lists(records, max_size=3))
+def test_compaction_keeps_the_winners_and_every_revision(some, later):
+    log, compact = log_of(some), packed.compact(log_of(some))
+    assert merged(compact + log_of(later)) == merged(log + log_of(later))
+    assert set(zip(*packed.unpack(compact), strict=True)) == set(
+        zip(*packed.unpack(log), strict=True)
+    )
+    assert packed.compact(log * 3) == compact
+
+
+odd = st.sampled_from([None, True, "5", -1, 1e300, 2**31, 5.0, [], "", " A", "A\n", [None], [True]])
+fields = {
+    "type": st.just("reading"),
+    "meter": st.sampled_from(["A", "a:b", "é"]),
+    "start": st.sampled_from(
+        ["2024-01-31T23:00:00-08:00", "2024-01-02T08:05:00Z", "2024-01-09T00:00:00", "17"]
+    ),
+    "minutes": st.sampled_from([5, 15, 60]),
+    "unit": st.sampled_from(["kWh", "MWh", "kW", "MW"]),
+    "values": st.lists(st.floats(-2e6, 2e6) | st.integers(-9, 9), min_size=1, max_size=3),
+    "revision": st.integers(0, 2),
+    "quality": st.sampled_from(["actual", "estimated"]),
+}
+spoilers = st.dictionaries(st.sampled_from([*fields, "extra"]), odd, max_size=1)
+
+
+@settings(max_examples=500)
+@given(st.fixed_dictionaries(fields), spoilers)
+def test_the_quick_way_never_disagrees_with_the_ordinary_one(reading, spoiler):
+    raw = json.dumps(reading | spoiler).encode()
+    try:
+        ordinary = records_of(decode_event(raw))
+    except BadInputError:
+        ordinary = None
+    quick = quick_record(raw)
+    assert quick is None or [quick] == ordinary
+
+
+def test_a_plain_reading_goes_the_quick_way():
+    reading = {"type": "reading", "meter": "A", "start": "2024-01-01T00:05:00-08:00"}
+    raw = json.dumps(reading | {"minutes": 5, "unit": "kWh", "values": [1.5]}).encode()
+    key, data, in_head = quick_record(raw)
+    assert (key, in_head) == ("meter:2024-01:A", True)
+    assert merged(data)[0][:3] == [0, 18_000, 0]
