@@ -101,7 +101,7 @@ class Context:
             for meter in dict.fromkeys(name for name, _ in missing):
                 self.lacks("readings", meter, [gap for name, gap in missing if name == meter])
         contracted = Span(stretches[0].span.start, span.stop)
-        return self._as_read(series, contracted, self.account.metered)
+        return self._as_read(series, contracted, self.account.metered, own=True)
 
     def meter(self, name: str, span: Span | None = None) -> Series:
         """Another meter that the terms name, such as system load or BPA's signal."""
@@ -147,11 +147,16 @@ class Context:
             span = Span(rest[0].start, rest[-1].stop)
             self.gap(kind, name, f"{name} has {len(rest)} more gaps {_from_to(span)}", span)
 
-    def _as_read(self, series: Series, wanted: Span, read: Callable[[Span], Series]) -> Series:
+    def _as_read(
+        self, series: Series, wanted: Span, read: Callable[[Span], Series], own: bool = False
+    ) -> Series:
+        """`own` marks the account's net load or output, which its tags may foretell."""
         self.used_estimates |= bool(series.estimated.any())
-        if self.forecasting and not series.known.all():
-            return forecast(series, wanted, read)
-        return series
+        if not self.forecasting or series.known.all():
+            return series
+        tagged = own and self.contract.tag_point is not None
+        scheduled = (lambda: self.account.schedule(series.span).mw) if tagged else None
+        return forecast(series, wanted, read, scheduled, load=self.contract.role == "load")
 
 
 def _from_to(span: Span) -> str:

@@ -1,29 +1,162 @@
-"""Stands in for the readings that a month still lacks, for `projected` alone."""
+"""Stands in for the readings that a month still lacks, for `projected` alone.
+
+It works in floats and knows no weather. Nothing that is billed depends on it. docs/projection.md
+gives its errors, which benchmarks/projection.py measures.
+"""
 
 from collections.abc import Callable
+from math import log, sqrt
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Span, hours_of
-from tailrace.facts.exact import Exact, choose
+from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Hours, Span, hours_of
+from tailrace.facts.exact import Exact, Flags, Ints, choose
 from tailrace.facts.series import Series
 
+Floats = NDArray[np.float64]
 
-def forecast(series: Series, wanted: Span, read: Callable[[Span], Series]) -> Series:
-    """Fills the unknown slots of `wanted` with the mean of like hours so far.
+# The days before are read only while fewer than this many are known, since what is read
+# becomes a dependency of the month.
+ENOUGH_DAYS = 7
+EARLIER_DAYS = 14
+PEAK_SPREADS = 1.6
+TAGS_WITHIN_SPREADS = 3
 
-    `read` gives the same meter over any other span.
+
+class Memory(NamedTuple):
+    """Half-lives: of a past hour's weight in the level, and of the last day's departure from it."""
+
+    level_days: float
+    departure_days: float
+
+
+# A load drifts with the season, so its last day says much. Wind and prices soon forget theirs.
+LOAD_MEMORY = Memory(level_days=4, departure_days=16)
+OTHER_MEMORY = Memory(level_days=30, departure_days=1)
+
+
+def forecast(
+    series: Series,
+    wanted: Span,
+    read: Callable[[Span], Series],
+    scheduled: Callable[[], Exact] | None = None,
+    *,
+    load: bool = False,
+) -> Series:
+    """Fills the unknown slots of `wanted`; with nothing to go by, they stay unknown.
+
+    `read` gives the same meter over any other span, and `scheduled` its tags' MW for each slot.
+    Only a `load` is given a peak above its usual shape, since a generator's has a ceiling.
     """
-    hourly = series.hourly()
-    if not hourly.known.any():
+    hours = series.span.hours
+    span, mw, known = _history(series, read)
+    if not known.any():
         return series
-    calendar = hours_of(series.span)
-    kind = calendar.clock_hour + 24 * calendar.hlh
-    mw = hourly.values.floats()
-    counts = np.bincount(kind[hourly.known], minlength=48)
-    sums = np.bincount(kind[hourly.known], mw[hourly.known], minlength=48)
-    means = np.where(counts > 0, sums / np.maximum(counts, 1), mw[hourly.known].mean())
-    watts = np.rint(means[kind] * 1_000_000).astype(np.int64).repeat(SLOTS_PER_HOUR)
-    known = series.known | series.span.touched([wanted], SLOT_MINUTES)
-    values = choose(series.known, series.values, Exact(watts, 1_000_000)).only(known)
-    return Series(series.span, SLOT_MINUTES, values, known, series.estimated)
+    calendar = hours_of(span)
+    expected, surprise = _expected(mw, known, calendar, LOAD_MEMORY if load else OTHER_MEMORY)
+    ahead = np.arange(len(mw)) > np.flatnonzero(known)[-1]
+    if scheduled is not None:
+        tagged = np.zeros(len(mw))
+        tagged[-hours:] = scheduled().means_of(SLOTS_PER_HOUR).floats()
+        ahead &= ~_follow_tags(expected, tagged, mw, known, ahead, calendar.day, surprise)
+    if load:
+        ahead[:-hours] = False
+        _add_peak_day(expected, ahead, calendar, surprise)
+    if mw.min() >= 0:
+        expected = expected.clip(min=0)
+    watts = np.rint(expected[-hours:] * 1_000_000).astype(np.int64).repeat(SLOTS_PER_HOUR)
+    filled = series.known | series.span.touched([wanted], SLOT_MINUTES)
+    values = choose(series.known, series.values, Exact(watts, 1_000_000)).only(filled)
+    return Series(series.span, SLOT_MINUTES, values, filled, series.estimated)
+
+
+def _history(series: Series, read: Callable[[Span], Series]) -> tuple[Span, Floats, Flags]:
+    """Hourly MW, reaching back before the series while it is young."""
+    hourly = series.hourly()
+    if hourly.known.sum() < ENOUGH_DAYS * 24:
+        start = series.span.start
+        hourly = Series.joined([read(Span(start - EARLIER_DAYS * 24 * 60, start)).hourly(), hourly])
+    return hourly.span, hourly.values.floats(), hourly.known
+
+
+def _expected(mw: Floats, known: Flags, calendar: Hours, memory: Memory) -> tuple[Floats, float]:
+    """Each hour's MW, and the root mean square by which known hours miss their usual value.
+
+    It is the recent level, plus the shape of like days, plus a fading part of how far the last
+    24 hours stood from both.
+    """
+    seen = np.flatnonzero(known)
+    days_away = np.abs(np.arange(len(mw)) - seen[-1]) / 24
+    shape = _like_day_shape(mw[seen], seen, calendar)
+    levels = mw[seen] - shape[seen]
+    level = np.average(levels, weights=np.exp2(-days_away[seen] / memory.level_days))
+    # The median, so that an outage of a few hours is not carried through the month.
+    departure = np.median(levels[-24:]) - level
+    fading = np.exp2(-days_away / memory.departure_days)
+    return level + shape + departure * fading, float(levels.std())
+
+
+def _like_day_shape(seen_mw: Floats, seen: Ints, calendar: Hours) -> Floats:
+    """The mean of each clock hour on working days and on the others; failing that, on any day."""
+    kind = calendar.clock_hour + 24 * _working(calendar)
+    counts = np.bincount(kind[seen], minlength=48).reshape(2, 24)
+    sums = np.bincount(kind[seen], seen_mw, minlength=48).reshape(2, 24)
+    any_day = _means(sums.sum(axis=0), counts.sum(axis=0), seen_mw.mean())
+    return _means(sums, counts, any_day).ravel()[kind]
+
+
+def _working(calendar: Hours) -> Flags:
+    """Monday to Friday, holidays aside: the days with HLH, less Saturdays."""
+    day = calendar.day - calendar.day[0]
+    return np.asarray((np.bincount(day, calendar.hlh) > 0)[day] & (calendar.day % 7 != 6))
+
+
+def _means(sums: Floats, counts: Ints, otherwise: Floats | np.floating) -> Floats:
+    return np.where(counts > 0, sums / np.maximum(counts, 1), otherwise)
+
+
+def _follow_tags(
+    expected: Floats,
+    tagged: Floats,
+    mw: Floats,
+    known: Flags,
+    ahead: Flags,
+    days: Ints,
+    surprise: float,
+) -> Flags:
+    """Puts the schedule in `expected` for the days already tagged, and returns those hours.
+
+    Tags count if they have foretold the meter better than its shape has. A day that is far from
+    the shape is taken to be tagged only in part, such as with a year-long block, and so is every
+    day after it.
+    """
+    compared = known & (tagged != 0)
+    misses = (mw - tagged)[compared]
+    if len(misses) < 24 or not ahead.any() or misses.std() > surprise:
+        return np.zeros_like(ahead)
+    foretold = tagged + misses.mean()
+    day = days - days[0]
+    squares = np.bincount(day[ahead], (foretold - expected)[ahead] ** 2)
+    doubtful = squares > np.bincount(day[ahead]) * (TAGS_WITHIN_SPREADS * surprise) ** 2
+    followed = ahead & (tagged != 0) & (day < (doubtful.argmax() if doubtful.any() else len(day)))
+    expected[followed] = foretold[followed]
+    return np.asarray(followed)
+
+
+def _add_peak_day(expected: Floats, ahead: Flags, calendar: Hours, surprise: float) -> None:
+    """Raises one working day to the highest that the days left are likely to bring.
+
+    A mean shape has no cold morning in it, so it understates a demand charge. The other hours
+    give the energy back. The calendar picks the day, so an account and its system peak together.
+    """
+    candidates = np.unique(calendar.day[ahead & _working(calendar)])
+    if len(candidates) < 2:
+        return
+    raised = ahead & (calendar.day == candidates[len(candidates) // 2])
+    others = ahead & ~raised
+    # The highest of n normal draws grows as the root of log n.
+    rise = PEAK_SPREADS * surprise * sqrt(log(len(candidates)))
+    expected[raised] += rise
+    expected[others] -= rise * raised.sum() / others.sum()
