@@ -1,5 +1,91 @@
 """Notices that bear on resource support and the other power services."""
 
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from tailrace.events.base import Megawatts, Name, NonNegative
 from tailrace.events.notices.base import Notice
 
-KINDS: tuple[type[Notice], ...] = ()
+
+class ResourceNotice(Notice):
+    """Something that befell one of an account's supported resources."""
+
+    account: Name
+    resource: Name = Field(description="As `resource_support` names it.")
+
+
+class ResourceForcedOutage(ResourceNotice):
+    """One forced outage, from its first minute to its last."""
+
+    kind: Literal["resource_forced_outage"] = "resource_forced_outage"
+    mw: Megawatts | None = Field(
+        default=None, description="What BPA replaced. By default, planned less actual generation."
+    )
+
+
+class ResourceCurtailment(ResourceNotice):
+    """A transmission event that BPA covered under curtailment management."""
+
+    kind: Literal["resource_curtailment"] = "resource_curtailment"
+    remedy: Literal["replacement_power", "alternative_transmission"] = "replacement_power"
+    mw: Megawatts | None = Field(default=None, description="The replacement power.")
+    cost_usd: NonNegative | None = Field(
+        default=None, description="What BPA paid for the power or the transmission, with losses."
+    )
+
+    @model_validator(mode="after")
+    def _fits_its_remedy(self) -> Self:
+        if self.remedy == "replacement_power" and self.mw is None:
+            raise ValueError("replacement power needs `mw`")
+        if self.remedy == "alternative_transmission" and self.cost_usd is None:
+            raise ValueError("alternative transmission needs `cost_usd`")
+        if self.remedy == "alternative_transmission" and self.mw is not None:
+            raise ValueError("alternative transmission replaces no power: remove `mw`")
+        return self
+
+
+class ResourceReplacement(ResourceNotice):
+    """Other energy that stood in for the resource, and counts as its generation."""
+
+    kind: Literal["resource_replacement"] = "resource_replacement"
+    reason: Literal["planned_outage", "economic_dispatch", "unauthorized_increase"]
+    mw: Megawatts
+
+
+class UncopiedSchedule(ResourceNotice):
+    """A schedule that was not copied to Power Services. It counts once, at its start."""
+
+    kind: Literal["uncopied_schedule"] = "uncopied_schedule"
+
+
+class HardEnergyBidCap(Notice):
+    """The Market Operator's Hard Energy Bid Cap, for as long as it is in force."""
+
+    kind: Literal["hard_energy_bid_cap"] = "hard_energy_bid_cap"
+    usd_per_mwh: NonNegative
+
+
+class AllowanceCost(Notice):
+    """The cap-and-invest figures for the calendar year of sales that the notice spans."""
+
+    kind: Literal["allowance_cost"] = "allowance_cost"
+    tonnes_per_mwh: NonNegative = Field(description="The Federal system's emissions factor.")
+    usd_per_tonne: NonNegative = Field(description="What BPA paid for an allowance.")
+    sales_mwh: NonNegative | None = Field(default=None, description="The account's, for the year.")
+
+    @model_validator(mode="after")
+    def _sales_are_one_accounts(self) -> Self:
+        if self.sales_mwh is not None and self.account is None:
+            raise ValueError("`sales_mwh` needs `account`")
+        return self
+
+
+KINDS: tuple[type[Notice], ...] = (
+    ResourceForcedOutage,
+    ResourceCurtailment,
+    ResourceReplacement,
+    UncopiedSchedule,
+    HardEnergyBidCap,
+    AllowanceCost,
+)

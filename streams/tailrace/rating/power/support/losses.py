@@ -1,0 +1,36 @@
+"""Real Power Losses bought from Power Services (BP-24 FPS 9): energy and capacity."""
+
+from collections.abc import Iterator
+
+from tailrace.events.terms.support.sales import PowerLossesTerms
+from tailrace.facts.exact import percent
+from tailrace.rating.charge import Charge, number
+from tailrace.rating.context import Context
+from tailrace.rating.power.support.lines import Heading
+from tailrace.rating.power.support.measures import index, measured, not_below_zero, with_values
+from tailrace.rating.service import Service
+
+
+def rate(context: Context, terms: PowerLossesTerms) -> Iterator[Charge]:
+    section = context.power(lambda book: book.power_losses, "real power losses")
+    loss_percent = terms.loss_percent.of(context.month.name, "loss_percent")
+    scheduled = measured(context, terms.scheduled).hourly()
+    losses = with_values(scheduled, scheduled.values * percent(loss_percent))
+    what = f"({number(loss_percent)}% of schedules)"
+
+    energy = Heading("power_losses.energy", "Real Power Losses energy", section.reference)
+    prices = not_below_zero(index(context, terms.index))
+    yield energy.energy_at_index(losses, prices, what, f"{terms.index}, or 0 if less")
+
+    capacity = Heading("power_losses.capacity", "Real Power Losses capacity", section.reference)
+    yield capacity.energy(losses, section.capacity_mills_per_kwh, what)
+
+
+SERVICE = Service(
+    name="power_losses",
+    business="power",
+    terms=lambda services: services.power_losses,
+    rate=rate,
+    codes=("power_losses.energy", "power_losses.capacity"),
+    projects_from_forecast=True,
+)

@@ -1,0 +1,44 @@
+"""Resource Adequacy Service (BP-24 GRSP II.AC): a credit for resources, a charge for NLSLs."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tailrace.events.base import ByMonth
+from tailrace.events.terms.support.sales import ResourceAdequacyTerms
+from tailrace.rating.charge import Charge, dollars, number
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm.tables import for_the_year
+from tailrace.rating.power.support.lines import Heading, part_of
+from tailrace.rating.service import Service
+
+
+def rate(context: Context, terms: ResourceAdequacyTerms) -> Iterator[Charge]:
+    section = context.power(lambda book: book.resource_adequacy, "resource adequacy")
+    if terms.qualifying_resources_kwh is not None:
+        mills = for_the_year(context, section.credit_mills_per_kwh, "resource adequacy credit")
+        credit = Heading("resource_adequacy.credit", "Resource Adequacy credit", section.reference)
+        yield from _line(context, credit, terms.qualifying_resources_kwh, -mills)
+    if terms.nlsl_kwh is not None:
+        mills = for_the_year(context, section.charge_mills_per_kwh, "resource adequacy charge")
+        charge = Heading("resource_adequacy.nlsl", "Resource Adequacy, NLSL", section.reference)
+        yield from _line(context, charge, terms.nlsl_kwh, mills)
+
+
+def _line(
+    context: Context, heading: Heading, amounts: ByMonth, mills: Fraction
+) -> Iterator[Charge]:
+    if not mills:
+        context.note(f"Resource Adequacy Service has no rate in FY {context.month.fiscal_year}.")
+        return
+    kwh = amounts.of(context.month.name, "the Exhibit D amount")
+    formula = f"{number(kwh)} kWh in Exhibit D{part_of(context)} x {dollars(mills / 1000, 9)}/kWh"
+    yield heading.charge(kwh * context.share, "kWh", mills / 1000, formula)
+
+
+SERVICE = Service(
+    name="resource_adequacy",
+    business="power",
+    terms=lambda services: services.resource_adequacy,
+    rate=rate,
+    codes=("resource_adequacy.credit", "resource_adequacy.nlsl"),
+)

@@ -1,0 +1,28 @@
+"""Grandfathered Generation Management Service (BP-24 GRSP II.I.6): the reservation fee."""
+
+from collections.abc import Iterator
+
+from tailrace.rating.charge import Charge
+from tailrace.rating.power.support import tables
+from tailrace.rating.power.support.resources.resource import Resource, for_each_resource
+
+
+def rate(resource: Resource) -> Iterator[Charge]:
+    context, terms = resource.context, resource.terms.generation_management
+    assert terms is not None
+    section = context.power(lambda book: book.generation_management, "generation management")
+    fee = resource.heading("gms.reservation", "Generation Management", section.reference)
+    if terms.usd_per_month is None:
+        yield resource.outage_fee(
+            fee,
+            lambda month: tables.pf_demand(context, month),
+            resource.firm_capacity_mw,
+            "firm capacity",
+        )
+    else:
+        yield resource.stated_fee(fee, terms.usd_per_month)
+
+
+SERVICE = for_each_resource(
+    "generation_management", lambda terms: terms.generation_management, rate, ("gms.reservation",)
+)

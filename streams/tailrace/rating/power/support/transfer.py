@@ -1,0 +1,143 @@
+"""Transfer Service (BP-24 GRSP II.L and I.E) and BP-12's General Transfer Agreement rate."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tailrace.books.sections.support import TransferDelivery
+from tailrace.errors import UnratableError
+from tailrace.events.terms.support.loads import (
+    LowVoltageDelivery,
+    TransferServiceTerms,
+)
+from tailrace.events.terms.support.quantities import Flow
+from tailrace.facts.calendar import clock_text
+from tailrace.facts.exact import percent
+from tailrace.facts.series import Peak
+from tailrace.rating.charge import Charge, number
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.power.support.lines import Heading
+from tailrace.rating.power.support.measures import measured, with_values
+from tailrace.rating.service import Service
+
+
+def rate(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    charges = {
+        "delivery": _delivery,
+        "operating_reserves": _operating_reserves,
+        "regulation": _regulation,
+        "regional_compliance": _regional_compliance,
+        "direct_assignment_usd": _direct_assignment,
+    }
+    for name in terms.given(*charges):
+        what = f"transfer_service: {name}"
+        yield from where_possible(context, what, charges[name](context, terms))
+
+
+def _delivery(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    delivery = terms.delivery
+    assert delivery is not None
+    section = context.power(lambda book: book.transfer_delivery, "transfer delivery")
+    heading = Heading("transfer.delivery", "Transfer Service Delivery", section.reference)
+    yield from _peak_only_points(context, delivery, section)
+    if delivery.peak_only_meters and delivery.load is None:
+        return
+    peak = _billing_peak(context, delivery, section)
+    load = measured(context, delivery.load or terms.load).hourly()
+    if peak is None or not load.known[hour := (peak.start - load.span.start) // 60]:
+        return
+    kw = load.values.at(hour) * 1000
+    what = f"{number(kw)} kW at the {section.peak.replace('_', ' ')} peak, {clock_text(peak.start)}"
+    resources_kw = delivery.resources_kw.of(context.month.name, "resources_kw", default=0)
+    if resources_kw and section.peak == "customer":
+        kw -= resources_kw
+        what += f", less {number(resources_kw)} kW of resources"
+    elif resources_kw:
+        context.note("This book's delivery charge is on total load: `resources_kw` is not used.")
+    yield heading.demand(context, max(kw, Fraction(0)), section.usd_per_kw, what)
+
+
+def _billing_peak(
+    context: Context, terms: LowVoltageDelivery, section: TransferDelivery
+) -> Peak | None:
+    if section.peak == "customer":
+        if terms.system_load is not None:
+            context.note("This book bills delivery at the customer's peak, not `system_load`'s.")
+        return context.metered().hourly().only(context.hours.hlh).peak()
+    if terms.system_load is None:
+        raise UnratableError("this book bills at the transmission peak: name `system_load`")
+    return context.meter(terms.system_load).hourly().peak()
+
+
+def _peak_only_points(
+    context: Context, terms: LowVoltageDelivery, section: TransferDelivery
+) -> Iterator[Charge]:
+    for meter, factor in sorted((terms.peak_only_meters or {}).items()):
+        if section.peak_only_percent is None:
+            raise UnratableError(
+                "this book has no rule for `peak_only_meters`: move them to `load`"
+            )
+        if peak := measured(context, Flow(meters={meter: factor})).hourly().peak():
+            description = f"Transfer Service Delivery: {meter}"
+            heading = Heading("transfer.delivery", description, section.reference)
+            kw = max(peak.value, Fraction(0)) * 1000
+            what = f"{number(section.peak_only_percent)}% of its highest hour, {number(kw)} kW"
+            kw *= percent(section.peak_only_percent)
+            yield heading.demand(context, kw, section.usd_per_kw, what)
+
+
+def _operating_reserves(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    reserves = terms.operating_reserves
+    assert reserves is not None
+    section = context.power(lambda b: b.transfer_operating_reserves, "transfer operating reserves")
+    load = measured(context, terms.load)
+    for kind, share, mills in (
+        ("spinning", reserves.spinning_percent, reserves.spinning_mills_per_kwh),
+        ("supplemental", reserves.supplemental_percent, reserves.supplemental_mills_per_kwh),
+    ):
+        description = f"Transfer Service {kind.title()} Reserve"
+        heading = Heading(f"transfer.{kind}_reserve", description, section.reference)
+        requirement = with_values(load, load.values.at_least(0) * percent(share))
+        yield heading.energy(requirement, mills, f"({number(share)}% of load)")
+
+
+def _regulation(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    assert terms.regulation is not None
+    section = context.power(lambda book: book.transfer_regulation, "transfer regulation")
+    mills = terms.regulation.mills_per_kwh
+    if mills is None:
+        mills = context.transmission(lambda book: book.regulation, "regulation").mills_per_kwh
+    heading = Heading("transfer.regulation", "Transfer Service Regulation", section.reference)
+    yield heading.energy(measured(context, terms.load), mills, "of load")
+
+
+def _regional_compliance(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    section = context.power(lambda b: b.transfer_regional_compliance, "regional compliance")
+    description = "Transfer Service Regional Compliance Enforcement"
+    heading = Heading("transfer.regional_compliance", description, section.reference)
+    yield heading.energy(measured(context, terms.load), section.mills_per_kwh, "of load")
+
+
+def _direct_assignment(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:
+    assert terms.direct_assignment_usd is not None
+    section = context.power(lambda book: book.transfer_direct_assignment, "direct assignment")
+    heading = Heading("transfer.direct_assignment", "Directly assigned costs", section.reference)
+    usd = terms.direct_assignment_usd.of(context.month.name, "the cost")
+    yield heading.monthly(context, usd, "passed through")
+
+
+SERVICE = Service(
+    name="transfer_service",
+    business="power",
+    terms=lambda services: services.transfer_service,
+    rate=rate,
+    codes=(
+        "transfer.delivery",
+        "transfer.spinning_reserve",
+        "transfer.supplemental_reserve",
+        "transfer.regulation",
+        "transfer.regional_compliance",
+        "transfer.direct_assignment",
+    ),
+    projects_from_forecast=True,
+)

@@ -1,0 +1,159 @@
+"""The Unauthorized Increase Charge for power, and its cap (BP-24 GRSP II.N; BP-12 GRSP II.V)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tailrace.books.sections.support import IncreaseCap, PowerUnauthorizedIncrease
+from tailrace.events.notices.support import HardEnergyBidCap
+from tailrace.events.terms import Services
+from tailrace.events.terms.firm import Tier1Terms
+from tailrace.events.terms.support.loads import EnergyShapingTerms, PowerUnauthorizedIncreaseTerms
+from tailrace.facts.calendar import clock_text
+from tailrace.facts.exact import percent, rounded
+from tailrace.rating.charge import Charge, dollars, number
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.power.support import large_loads, tables
+from tailrace.rating.power.support.entitlements import Excess, excesses
+from tailrace.rating.power.support.lines import Heading
+from tailrace.rating.power.support.measures import PERIODS, in_period
+from tailrace.rating.service import Service
+
+NAME = "power_unauthorized_increase"
+DEMAND, ENERGY, CAP = CODES = ("power_uai.demand", "power_uai.energy", "power_uai.cap")
+
+
+@dataclass(frozen=True)
+class Entitlements:
+    """Energy Shaping Service brings its own capacity check, which shares the month's cap."""
+
+    terms: PowerUnauthorizedIncreaseTerms | None
+    product: Tier1Terms | None
+    energy_shaping: EnergyShapingTerms | None
+
+
+def rate(context: Context, entitlements: Entitlements) -> Iterator[Charge]:
+    section = context.power(lambda b: b.power_unauthorized_increase, "unauthorized increase")
+    charges: list[Charge] = []
+    if terms := entitlements.terms:
+        found = _beyond_entitlements(context, terms, entitlements.product, section)
+        charges += where_possible(context, NAME, found)
+    if shaping := entitlements.energy_shaping:
+        found = _shaping_capacity(context, shaping, section)
+        charges += where_possible(context, "nlsl_energy_shaping", found)
+    yield from charges
+    if section.cap and charges:
+        yield from _cap(context, section.cap, charges)
+
+
+def _beyond_entitlements(
+    context: Context,
+    terms: PowerUnauthorizedIncreaseTerms,
+    product: Tier1Terms | None,
+    section: PowerUnauthorizedIncrease,
+) -> Iterator[Charge]:
+    for excess in excesses(context, terms, product, section):
+        yield from _demand(context, terms, section, excess)
+        yield from _energy(context, terms, section, excess)
+
+
+def _demand(
+    context: Context,
+    terms: PowerUnauthorizedIncreaseTerms,
+    section: PowerUnauthorizedIncrease,
+    excess: Excess,
+) -> Iterator[Charge]:
+    if excess.demand_hour is None or not excess.demand_kw:
+        return
+    if terms.demand_usd_per_kw is None:
+        usd_per_kw = tables.pf_demand(context, context.month)
+    else:
+        usd_per_kw = terms.demand_usd_per_kw.of(context.month.name, "demand_usd_per_kw")
+    when = f"at {clock_text(excess.demand_hour.start)}"
+    yield _demand_line(context, section, excess.what, excess.demand_kw, when, usd_per_kw)
+
+
+def _shaping_capacity(
+    context: Context, terms: EnergyShapingTerms, section: PowerUnauthorizedIncrease
+) -> Iterator[Charge]:
+    used_kw = large_loads.capacity_used_kw(context, terms)
+    requested_kw = terms.capacity_kw.of(context.month.name, "capacity_kw")
+    if used_kw > requested_kw:
+        working = f"{number(used_kw)} kW used less {number(requested_kw)} kW requested"
+        kw, usd_per_kw = used_kw - requested_kw, tables.nr_demand(context)
+        yield _demand_line(context, section, "Energy Shaping", kw, working, usd_per_kw)
+
+
+def _demand_line(
+    context: Context,
+    section: PowerUnauthorizedIncrease,
+    what: str,
+    kw: Fraction,
+    working: str,
+    usd_per_kw: Fraction,
+) -> Charge:
+    heading = Heading(DEMAND, f"Unauthorized Increase in demand: {what}", section.reference)
+    working += f", at {number(section.demand_percent)}% of {dollars(usd_per_kw, 6)}/kW"
+    return heading.demand(context, kw, usd_per_kw * percent(section.demand_percent), working)
+
+
+def _energy(
+    context: Context,
+    terms: PowerUnauthorizedIncreaseTerms,
+    section: PowerUnauthorizedIncrease,
+    excess: Excess,
+) -> Iterator[Charge]:
+    for period in PERIODS:
+        mw = excess.hourly_mw.only(in_period(context.span, period))
+        if mw.values.sum() <= 0:
+            continue
+        # The rate only rises as prices arrive, so until they do the floor stands.
+        highest = context.prices(terms.index, context.month.span).hourly().peak()
+        mills = Fraction(section.energy_floor_mills_per_kwh)
+        why = f"the floor of {number(mills)} mills"
+        if highest is not None:
+            mills = max(mills, highest.value * percent(section.energy_index_percent))
+            why = (
+                f"the greater of {why} and {number(section.energy_index_percent)}% of"
+                f" {terms.index}'s highest hour, {dollars(highest.value, 6)}/MWh"
+            )
+        description = f"Unauthorized Increase in {period.upper()} energy: {excess.what}"
+        yield Heading(ENERGY, description, section.reference).energy(mw, mills, "net", why)
+
+
+def _cap(context: Context, cap: IncreaseCap, charges: list[Charge]) -> Iterator[Charge]:
+    """The cap is for each kWh of excess energy or, with none, for each kW of excess demand."""
+    bid_caps = context.notices(HardEnergyBidCap, context.month.span)
+    posted = (Fraction(notice.usd_per_mwh) * percent(cap.bid_cap_percent) for notice in bid_caps)
+    mills = max([Fraction(cap.mills_per_kwh), *posted])
+    counted = [charge for charge in charges if charge.code == ENERGY] or charges
+    quantity, unit = sum((charge.quantity for charge in counted), Fraction(0)), counted[0].unit
+    # From the rounded lines, so that what is billed comes to the cap to the cent.
+    billed = sum(Fraction(rounded(charge.amount, 2)) for charge in charges)
+    limit = Fraction(rounded(quantity * mills / 1000, 2))
+    if billed > limit:
+        formula = (
+            f"the cap of {dollars(limit)} ({number(quantity)} {unit} x {number(mills)} mills)"
+            f" less {dollars(billed)} of charges"
+        )
+        heading = Heading(CAP, "Unauthorized Increase cap", cap.reference)
+        yield heading.charge(quantity, unit, (limit - billed) / quantity, formula)
+
+
+def _entitlements(services: Services) -> Entitlements | None:
+    terms, shaping = services.power_unauthorized_increase, services.nlsl_energy_shaping
+    if terms is None and shaping is None:
+        return None
+    product = services.load_following or services.block or services.slice_block
+    return Entitlements(terms, product if terms else None, shaping)
+
+
+SERVICE = Service(
+    name=NAME,
+    business="power",
+    terms=_entitlements,
+    rate=rate,
+    codes=CODES,
+    projects_from_forecast=True,
+)

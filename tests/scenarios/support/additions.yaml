@@ -1,0 +1,85 @@
+defaults:
+  month: 2024-12
+  meters: {ACME: 50}
+---
+- name: December bills last calendar year's allowances, from the account's own notice
+  arithmetic: 400,000 MWh x 0.02 t x $50 x 1.25.
+  contract: {services: {cap_and_invest: {}}}
+  notices:
+    - {kind: allowance_cost, start: 2023-01-01, stop: 2024-01-01, tonnes_per_mwh: 0.02, usd_per_tonne: 99}
+    - {kind: allowance_cost, account: acme, start: 2023-01-01, stop: 2024-01-01, tonnes_per_mwh: 0.02, usd_per_tonne: 50, sales_mwh: 400000}
+  expect: {cap_and_invest: 500000}
+
+- name: The year's sales can be measured
+  arithmetic: 10 MW x 8,760 h x 0.02 x 50 x 1.25.
+  meters: {ACME: 50, SOLD: [{start: 2023-01-01, stop: 2024-01-01, value: 10}]}
+  contract: {services: {cap_and_invest: {sales: {meters: {SOLD: 1}}}}}
+  notices: [{kind: allowance_cost, start: 2023-01-01, stop: 2024-01-01, tonnes_per_mwh: 0.02, usd_per_tonne: 50}]
+  expect: {cap_and_invest: 109500}
+
+- name: December waits for the allowance cost
+  arithmetic: Missing is not zero.
+  contract: {services: {cap_and_invest: {}}}
+  expect: {}
+  gaps: [no allowance_cost notice covers 2023]
+
+- name: Other months have no cap-and-invest charge
+  arithmetic: Only December's bill carries it.
+  month: 2024-11
+  contract: {services: {cap_and_invest: {}}}
+  expect: {}
+
+- name: Resource adequacy credits resources and charges large loads in FY 2025
+  arithmetic: 2,000,000 kWh x -2.73 mills; 7,440,000 kWh x 2.73 mills.
+  contract: {services: {resource_adequacy: {qualifying_resources_kwh: 2000000, nlsl_kwh: {december: 7440000}}}}
+  expect: {resource_adequacy.credit: -5460, resource_adequacy.nlsl: 20311.20}
+
+- name: Resource adequacy has not begun in FY 2024
+  arithmetic: GRSP II.AC has rates for FY 2025 only.
+  month: 2024-09
+  contract: {services: {resource_adequacy: {nlsl_kwh: 7440000}}}
+  expect: {}
+  notes: [no rate in FY 2024]
+
+- name: A conservation surcharge in percent is on the firm power lines
+  arithmetic: December 2024 has 400 HLH and 344 LLH. 10% of 1 MW x (400 x 107.96 + 344 x 99.02).
+  only: conservation
+  meters: {ACME: 1}
+  contract: {services: {new_resource: {}, conservation_surcharge: {percent: 10},
+    surplus_power: {sales: {a: {units: {quantity: 1, unit: month, usd_per_unit: 5000}}}}}}
+  expect: {conservation_surcharge: 7724.69}
+
+- name: A conservation surcharge in dollars under BP-12
+  arithmetic: As levied.
+  month: 2012-01
+  contract: {services: {conservation_surcharge: {usd_per_month: 1200}}}
+  expect: {conservation_surcharge: 1200}
+
+- name: A payment shape moves the customer charges to the agreed amounts
+  arithmetic: 900,000 - 0.5 x 2,075,946 = -137,973. -150,000 + 0.5 x 364,823 = 32,411.50.
+  only: payment_shape
+  contract: {services: {load_following: {toca_percent: 0.5},
+    payment_shape: {composite_usd: {december: 900000}, non_slice_usd: -150000}}}
+  expect: {payment_shape.composite: -137973, payment_shape.non_slice: 32411.50}
+
+- name: A payment shape needs a customer charge
+  arithmetic: There is nothing to shape.
+  contract: {services: {payment_shape: {composite_usd: 900000}}}
+  expect: {}
+  gaps: [no Composite Customer Charge]
+
+- name: A flexible rate takes back the lines that it replaces
+  arithmetic: 0.5 x (2,075,946 - 364,823) back; 50 MW x 400 h x 25 and x 344 h x 20 instead.
+  only: flexible
+  contract: {services: {load_following: {toca_percent: 0.5}, flexible_rate: {
+    schedule: pf, replaces: [pf.composite, pf.non_slice],
+    energy: {delivered: {meters: {ACME: 1}}, mills_per_kwh: {hlh: 25, llh: 20}}}}}
+  expect: {flexible.offset: -855561.50, flexible.energy.hlh: 500000, flexible.energy.llh: 344000}
+
+- name: A flexible rate with a misspelt code bills nothing twice
+  arithmetic: The standard charges stand alone.
+  only: flexible
+  contract: {services: {load_following: {toca_percent: 0.5}, flexible_rate: {
+    schedule: pf, replaces: [pf.compsite], demand: {kw: 1000, usd_per_kw: 2}}}}
+  expect: {}
+  gaps: [did you mean 'pf.composite']
