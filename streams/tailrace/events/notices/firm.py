@@ -17,6 +17,10 @@ class ForOneAccount(Notice):
     account: Name
 
 
+class ForOneBuyer(ForOneAccount):
+    member: Name | None = Field(default=None, description="Of a Joint Operating Entity.")
+
+
 class ToYearEnd(Notice):
     """Runs to the end of a fiscal year, so that the year's September holds every such notice."""
 
@@ -49,11 +53,10 @@ def _october_first(year: int) -> datetime:
     return datetime(year, 10, 1, 7, tzinfo=UTC)  # Midnight, Pacific Daylight Time.
 
 
-class SuperPeakShortfall(ForOneAccount):
+class SuperPeakShortfall(ForOneBuyer):
     """The customer did not supply its Super Peak amount during the span."""
 
     kind: Literal["super_peak_shortfall"] = "super_peak_shortfall"
-    member: Name | None = Field(default=None, description="Of a Joint Operating Entity.")
 
 
 class ExtremeLoadShift(ForOneAccount):
@@ -86,7 +89,7 @@ class Tier2Curtailment(Notice):
         return self
 
 
-class TocaAdjustment(ToYearEnd, ForOneAccount):
+class TocaAdjustment(ToYearEnd, ForOneBuyer):
     """A revised TOCA for the fiscal year, first billed in the month of `start`."""
 
     kind: Literal["toca_adjustment"] = "toca_adjustment"
@@ -95,7 +98,6 @@ class TocaAdjustment(ToYearEnd, ForOneAccount):
         default=None, description="The new Tier 1 load or Net Requirement to work TOCA from."
     )
     agreed: bool = Field(default=False, description="Applies however small the change.")
-    member: Name | None = Field(default=None, description="Of a Joint Operating Entity.")
 
     @model_validator(mode="after")
     def _has_one_figure(self) -> Self:
@@ -147,12 +149,11 @@ class LoadShapingTrueUp(Settlement):
     billed_in: MonthText
 
 
-class IrrigationReport(Settlement, ForOneAccount):
+class IrrigationReport(Settlement, ForOneBuyer):
     """The irrigation load that the customer metered over the season."""
 
     kind: Literal["irrigation_report"] = "irrigation_report"
     metered_kwh: NonNegative = Field(description="Before losses are added.")
-    member: Name | None = Field(default=None, description="Of a Joint Operating Entity.")
 
 
 class SliceTrueUp(Settlement):

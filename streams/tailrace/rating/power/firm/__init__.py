@@ -5,7 +5,20 @@ adjustments and true-ups. It does not decide what BPA decides, such as whether t
 adjustment or what a cost pool came to: those arrive as notices.
 """
 
-from tailrace.rating.power.firm import products
+from tailrace.rating.power.firm import (
+    customer_refund,
+    energy_and_demand,
+    exchange,
+    industrial,
+    products,
+)
 from tailrace.rating.service import AnyService
 
-SERVICES: tuple[AnyService, ...] = products.SERVICES
+SERVICES: tuple[AnyService, ...] = (
+    *products.SERVICES,
+    energy_and_demand.MELDED,
+    energy_and_demand.NEW_RESOURCE,
+    industrial.SERVICE,
+    exchange.SERVICE,
+    customer_refund.SERVICE,
+)

@@ -18,6 +18,7 @@ from tailrace.facts.series import Series
 from tailrace.rating.charge import number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.demand import Demand, demand_of
+from tailrace.rating.power.firm.loads import combined
 from tailrace.rating.power.firm.tables import power_book
 
 # How far before the peak to look for the start of an outage that no notice has named.
@@ -109,7 +110,11 @@ def _kept(section: sections.RecoveryPeak) -> Fraction:
 
 
 def _total_retail_load(context: Context, span: Span) -> Series:
-    return context.account.metered(span).hourly()
+    entity = context.contract.services.joint_operating_entity
+    if entity is None:
+        return context.account.metered(span).hourly()
+    meters = [pair for member in entity.members.values() for pair in member.meters.items()]
+    return combined([(context.facts.meter(name, span), factor) for name, factor in meters]).hourly()
 
 
 def _is_severe(context: Context, outage: Span, section: sections.RecoveryPeak) -> bool:

@@ -8,7 +8,8 @@ from tailrace.facts.exact import percent
 from tailrace.rating.charge import Charge, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.lines import priced
-from tailrace.rating.power.firm.purchase import Purchase
+from tailrace.rating.power.firm.members import named
+from tailrace.rating.power.firm.purchase import Buyer, Purchase
 from tailrace.rating.power.firm.tables import usd_per_kwh
 
 CODES = ("pf.irrigation_discount",)
@@ -18,19 +19,30 @@ def irrigation_section(context: Context) -> IrrigationDiscount:
     return context.power(lambda book: book.irrigation_discount, "the Irrigation Rate Discount")
 
 
+def discount_limits_kwh(purchase: Purchase, buyer: Buyer) -> tuple[Fraction, Fraction]:
+    """The irrigation load and the energy bought at Tier 1 rates. The lesser is discounted."""
+    own = purchase.alone(buyer)
+    listed_kwh = buyer.terms.irrigation_kwh.of(purchase.context.month.name, "irrigation_kwh", 0)
+    slice_kwh = sum(own.capability_kwh) * percent(buyer.slice_percent)
+    return listed_kwh * own.share, own.tier1_kwh + slice_kwh
+
+
 def irrigation_discounts(purchase: Purchase) -> Iterator[Charge]:
     """One for each member of a Joint Operating Entity, on its own load."""
     context = purchase.context
     for buyer in purchase.buyers:
-        listed_kwh = buyer.terms.irrigation_kwh.of(context.month.name, "irrigation_kwh", 0)
-        if not listed_kwh or context.month.name not in irrigation_section(context).months:
+        listed = buyer.terms.irrigation_kwh
+        if not any(listed.numbers()):
             continue
-        section, own = irrigation_section(context), purchase.alone(buyer)
-        irrigation_kwh = listed_kwh * own.share
-        bought_kwh = own.tier1_kwh + sum(own.capability_kwh) * percent(buyer.slice_percent)
+        section = irrigation_section(context)
+        if context.month.name not in section.months:
+            if isinstance(listed.root, dict) and listed.root.get(context.month.name):
+                context.note(f"`irrigation_kwh` earns no discount in {context.month.name}.")
+            continue
+        irrigation_kwh, bought_kwh = discount_limits_kwh(purchase, buyer)
         yield priced(
             "pf.irrigation_discount",
-            buyer.named("Irrigation Rate Discount"),
+            named("Irrigation Rate Discount", buyer.member),
             max(min(irrigation_kwh, bought_kwh), Fraction(0)),
             "kWh",
             -usd_per_kwh(section.mills_per_kwh),

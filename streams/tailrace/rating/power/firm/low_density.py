@@ -26,9 +26,8 @@ def applicable_percent(context: Context, terms: DiscountTerms) -> Fraction:
     if not eligible:
         context.note(f"The `low_density` figures earn no discount ({section.reference}).")
     if isinstance(terms, Tier1Terms) and terms.rhwm_amw and reported.adjusted_retail_load_amw:
-        return eligible * max(
-            Fraction(reported.adjusted_retail_load_amw) / Fraction(terms.rhwm_amw), 1
-        )
+        above_rhwm = Fraction(reported.adjusted_retail_load_amw) / Fraction(terms.rhwm_amw)
+        return eligible * max(above_rhwm, Fraction(1))
     return eligible
 
 

@@ -1,8 +1,10 @@
 """The bill of Load Following, Block, Slice/Block and a Joint Operating Entity (PF 2)."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from operator import attrgetter
 
+from tailrace.errors import UnratableError
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm import (
@@ -13,6 +15,13 @@ from tailrace.rating.power.firm import (
     tier1_demand,
     tier1_discount,
     tier2,
+)
+from tailrace.rating.power.firm.annual import (
+    irrigation_true_up,
+    load_shaping_true_up,
+    slice_true_up,
+    toca_rebilling,
+    year,
 )
 from tailrace.rating.power.firm.lines import total, where_possible
 from tailrace.rating.power.firm.purchase import purchase_of
@@ -27,6 +36,10 @@ CODES = (
     *tier2.CODES,
     tier1_discount.CODE,
     *irrigation.CODES,
+    load_shaping_true_up.CODE,
+    irrigation_true_up.CODE,
+    *slice_true_up.CODES,
+    toca_rebilling.CODE,
 )
 
 
@@ -41,9 +54,38 @@ def rate(context: Context, _terms: object) -> Iterator[Charge]:
     yield from where_possible(context, "risk adjustments", risk.tier1_risk_charges(purchase))
     for pool in tier2.TITLES:
         yield from where_possible(context, "Tier 2", tier2.tier2_charges(purchase, pool))
-    discounts = tier1_discount.tier1_discounts(purchase, total(demand), {})
+    true_up_usd: dict[str, Fraction] = {}
+    if year.closes_the_month(context):
+        yield from _annual_charges(context, true_up_usd)
+        _show_accruals(context)
+    discounts = tier1_discount.tier1_discounts(purchase, total(demand), true_up_usd)
     yield from where_possible(context, "Low Density Discount", discounts)
     yield from where_possible(context, "irrigation", irrigation.irrigation_discounts(purchase))
+
+
+def _annual_charges(context: Context, true_up_usd: dict[str, Fraction]) -> Iterator[Charge]:
+    for what, charges in (
+        ("load shaping true-up", load_shaping_true_up.true_up_charges(context, true_up_usd)),
+        ("irrigation true-up", irrigation_true_up.true_up_charges(context)),
+        ("Slice true-up", slice_true_up.true_up_charges(context)),
+        ("TOCA adjustment", toca_rebilling.rebilling_charges(context)),
+    ):
+        yield from where_possible(context, what, charges)
+
+
+def _show_accruals(context: Context) -> None:
+    """An accrual is no part of the month's bill, so what it lacks is a note and not a gap."""
+    if context.forecasting:
+        return
+    for what, accrue in (
+        ("load shaping", load_shaping_true_up.accrue),
+        ("irrigation", irrigation_true_up.accrue),
+        ("Slice", slice_true_up.accrue),
+    ):
+        try:
+            accrue(context)
+        except UnratableError as error:
+            context.note(f"This year's {what} true-up cannot be accrued: {error}.")
 
 
 SERVICES: tuple[AnyService, ...] = tuple(

@@ -25,9 +25,6 @@ class Buyer:
     slice_percent: Fraction
     load: Series  # Actual Hourly Tier 1 Load, in MW.
 
-    def named(self, description: str) -> str:
-        return f"{description}, {self.member}" if self.member else description
-
 
 @dataclass(frozen=True)
 class Purchase:
@@ -104,8 +101,3 @@ def buyer_of(context: Context, member: str, terms: Tier1Terms, load: Series, as_
     if toca_percent < slice_percent:
         raise UnratableError("the Adjusted TOCA is less than `slice_percent`")
     return Buyer(member, terms, toca_percent, slice_percent, load)
-
-
-def tier1_stretches(context: Context, month: Month) -> list[Context]:
-    """The parts of a month in which the account buys at Tier 1 rates."""
-    return [other for other in context.elsewhere(month) if other.contract.services.tier1_buyers]

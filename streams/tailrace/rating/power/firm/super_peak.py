@@ -8,6 +8,7 @@ from tailrace.events.notices.firm import SuperPeakShortfall
 from tailrace.events.terms.firm import LoadFollowingTerms
 from tailrace.facts.calendar import Span, hours_of
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.members import for_member, named
 from tailrace.rating.power.firm.purchase import Buyer
 
 
@@ -22,10 +23,8 @@ def super_peak_credit_kw(context: Context, buyer: Buyer) -> Fraction:
     section = context.power(lambda book: book.super_peak, "the Super Peak Credit")
     calendar = hours_of(month.span)
     period = calendar.hlh & np.isin(calendar.clock_hour + 1, section.hours_ending[month.name])
-    notices = context.notices(SuperPeakShortfall, month.span)
-    short = month.span.touched(
-        [Span.of(n) for n in notices if n.member in (None, buyer.member)], 60
-    )
+    notices = for_member(context, context.notices(SuperPeakShortfall, month.span), buyer.member)
+    short = month.span.touched([Span.of(notice) for notice in notices], 60)
     if terms.super_peak_meter:
         # An hour without a reading shows nothing, so it is no gap.
         supplied = context.facts.meter(terms.super_peak_meter, month.span).hourly()
@@ -35,9 +34,9 @@ def super_peak_credit_kw(context: Context, buyer: Buyer) -> Fraction:
     hours_missed = int((period & short).sum())
     lost = section.lost_after_hours is not None and hours_missed >= section.lost_after_hours
     if hours_missed:
+        outcome = "so the credit is lost" if lost else "but the credit stands"
         context.note(
-            f"{buyer.named('Super Peak Credit')}: the amount was not supplied in {hours_missed} of "
-            f"the Super Peak hours, {'so the credit is lost' if lost else 'but the credit stands'} "
-            f"({section.reference})."
+            f"{named('Super Peak Credit', buyer.member)}: the amount was not supplied in "
+            f"{hours_missed} of the Super Peak hours, {outcome} ({section.reference})."
         )
     return Fraction(0) if lost else credit_kw

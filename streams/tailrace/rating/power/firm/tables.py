@@ -60,7 +60,7 @@ def capability_kwh(context: Context, month: Month) -> HeavyLight:
 def capability_from_kwh(context: Context, first: Month) -> Fraction:
     """RT1SC from a month to the end of its fiscal year."""
     months = [month for month in fiscal_months(first.fiscal_year) if month >= first]
-    return sum((sum(capability_kwh(context, month)) for month in months), Fraction(0))
+    return sum((kwh for month in months for kwh in capability_kwh(context, month)), Fraction(0))
 
 
 def annual_capability_kwh(context: Context) -> Fraction:

@@ -10,6 +10,7 @@ from tailrace.rating.power.firm.customer import customer_charges
 from tailrace.rating.power.firm.lines import priced, total, where_possible
 from tailrace.rating.power.firm.load_shaping import load_shaping_charges
 from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
+from tailrace.rating.power.firm.members import named
 from tailrace.rating.power.firm.purchase import Purchase
 from tailrace.rating.power.firm.risk import tier1_risk_charges
 from tailrace.rating.power.firm.tier1_demand import tier1_demand
@@ -27,11 +28,13 @@ def tier1_discounts(
     for buyer in purchase.buyers:
         applicable = applicable_percent(context, buyer.terms)
         if applicable:
-            context.sheet.determinants[buyer.named("ldd_percent").replace(", ", ".")] = applicable
+            name = f"ldd_percent.{buyer.member}" if buyer.member else "ldd_percent"
+            context.sheet.determinants[name] = applicable
             parts = _discounted(purchase.alone(buyer))
             parts["demand"] = demand_usd * demand_shares.get(buyer.member, 0)
-            parts["true-up"] = true_up_usd.get(buyer.member, Fraction(0))
-            yield from discount(context, CODE, buyer.named(TITLE), applicable, parts)
+            if discount_section(context).covers_true_up:
+                parts["true-up"] = true_up_usd.get(buyer.member, Fraction(0))
+            yield from discount(context, CODE, named(TITLE, buyer.member), applicable, parts)
         if isinstance(buyer.terms, SliceBlockTerms):
             yield from _slice_block_benefit(purchase, buyer.terms, applicable)
 

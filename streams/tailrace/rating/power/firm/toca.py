@@ -8,16 +8,16 @@ from tailrace.facts.calendar import Month, Span
 from tailrace.facts.exact import percent
 from tailrace.rating.charge import number
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.members import for_member
 from tailrace.rating.power.firm.tables import rhwm_sum_amw
 
 
 def toca_in_force(context: Context, member: str, terms: Tier1Terms, as_of: Month) -> Fraction:
     """The contract's TOCA, or the last Adjusted TOCA that was issued by the month `as_of`."""
     toca = set_in_rates = terms.toca_percent.of(context.month.name, "toca_percent")
-    for notice in context.notices(TocaAdjustment, as_of.span):
-        if (notice.member or "") == member:
-            adjusted = _adjusted(context, notice, terms, set_in_rates)
-            toca = toca if adjusted is None else adjusted
+    for notice in for_member(context, context.notices(TocaAdjustment, as_of.span), member):
+        adjusted = _adjusted(context, notice, terms, set_in_rates)
+        toca = toca if adjusted is None else adjusted
     return toca
 
 

@@ -1,0 +1,49 @@
+"""Reads the months of a fiscal year from within one of them, or from the year after."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from tailrace.events.base import MonthName
+from tailrace.events.notices.firm import Settlement
+from tailrace.events.terms.firm import Tier1Terms
+from tailrace.facts.calendar import Month, fiscal_months
+from tailrace.rating.context import Context, MissingBookError
+from tailrace.rating.power.firm.tables import tiered_by_toca
+
+
+def tier1_stretches(context: Context, month: Month) -> list[Context]:
+    """The parts of a month in which the account buys at Tier 1 rates, with actual readings."""
+    others = context.elsewhere(month)
+    return [replace(o, forecasting=False) for o in others if o.contract.services.tier1_buyers]
+
+
+def stretches_to_date(context: Context) -> list[Context]:
+    """From October to the end of the context's month."""
+    months = [month for month in fiscal_months(context.month.fiscal_year) if month <= context.month]
+    return [stretch for month in months for stretch in tier1_stretches(context, month)]
+
+
+def closes_the_month(context: Context) -> bool:
+    """Where terms change within a month, only the last stretch carries its one-time lines."""
+    return tier1_stretches(context, context.month)[-1].span.stop == context.span.stop
+
+
+def last_september(context: Context, wanted: Callable[[Tier1Terms], bool]) -> Context | None:
+    """The end of last fiscal year, if its terms are `wanted` and a tiered book covers it."""
+    for september in tier1_stretches(context, fiscal_months(context.month.fiscal_year - 1)[-1])[
+        -1:
+    ]:
+        if any(map(wanted, september.contract.services.tier1_buyers.values())):
+            try:
+                return september if tiered_by_toca(september) else None
+            except MissingBookError:
+                return None
+    return None
+
+
+def in_year_after(context: Context, name: MonthName) -> Month:
+    return next(m for m in fiscal_months(context.month.fiscal_year + 1) if m.name == name)
+
+
+def month_billed(notice: Settlement | None, usual: Month) -> Month:
+    return Month.parse(notice.billed_in) if notice and notice.billed_in else usual

@@ -1,0 +1,131 @@
+"""PF Melded (PF 3) and New Resource power (NR 2): energy by diurnal period, and demand."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+
+from tailrace.books.sections.firm.schedules import EnergyAndDemand
+from tailrace.books.sections.firm.tier1 import EnergyRates
+from tailrace.errors import UnratableError
+from tailrace.events.terms.firm import LoadFollowingTerms
+from tailrace.events.terms.firm.schedules import MeteredSaleTerms
+from tailrace.events.terms.firm.tier1 import MemberTerms
+from tailrace.facts.series import Series
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm import loads, risk
+from tailrace.rating.power.firm.demand import demand_charge, demand_of
+from tailrace.rating.power.firm.demand_adjustments import adjusted
+from tailrace.rating.power.firm.lines import priced, total, where_possible
+from tailrace.rating.power.firm.load_shaping import by_hour
+from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
+from tailrace.rating.power.firm.tables import heavy_light, usd_per_kwh
+from tailrace.rating.service import Service
+
+
+def rate_melded(context: Context, terms: MeteredSaleTerms) -> Iterator[Charge]:
+    rates = context.power(lambda book: book.pf_melded, "PF Melded power")
+    yield from _charges(context, terms, rates, "pf.melded", "PF Melded", adjustable=False)
+
+
+def rate_new_resource(context: Context, terms: MeteredSaleTerms) -> Iterator[Charge]:
+    rates = context.power(lambda book: book.new_resource, "New Resource power")
+    if twice := sorted(_meters_of(context, terms) & _priority_firm_meters(context)):
+        raise UnratableError(
+            f"{twice[0]} is billed as Priority Firm load too: name the load's own `meter` here, "
+            "and keep it out of that load with `excluded_meters`"
+        )
+    yield from _charges(context, terms, rates, "nr", "New Resource", adjustable=True)
+
+
+def _charges(
+    context: Context,
+    terms: MeteredSaleTerms,
+    rates: EnergyAndDemand,
+    prefix: str,
+    title: str,
+    adjustable: bool,
+) -> Iterator[Charge]:
+    schedule, load = prefix.partition(".")[0], _hourly_load(context, terms)
+    charges = list(energy_charges(context, prefix, title, load, rates.energy))
+    if demand := demand_of(load, {}):
+        demand = adjusted(context, demand) if adjustable else demand
+        charges += [
+            demand_charge(context, f"{prefix}.demand", f"{title} Demand", demand, rates.demand)
+        ]
+    adjustments = risk.energy_risk_charges(context, schedule, load.mwh.sum() * 1000)
+    risks = where_possible(context, "risk adjustments", adjustments)
+    yield from charges + risks
+
+    if applicable := applicable_percent(context, terms):
+        parts = {"energy and demand": total(charges)}
+        if discount_section(context).covers_risk_adjustments:
+            parts["risk adjustments"] = total(risks)
+        code = f"{schedule}.low_density_discount"
+        yield from discount(context, code, f"Low Density Discount, {title}", applicable, parts)
+
+
+def energy_charges(
+    context: Context, prefix: str, title: str, load: Series, section: EnergyRates
+) -> Iterator[Charge]:
+    rates = map(usd_per_kwh, heavy_light(section.mills_per_kwh[context.month.name]))
+    for (period, hours), rate in zip(loads.periods(context), rates, strict=True):
+        yield priced(
+            f"{prefix}.energy.{period.lower()}",
+            f"{title} Energy, {period}",
+            load.values[hours].sum() * 1000,
+            "kWh",
+            rate,
+            section.reference,
+            intervals=partial(by_hour, load, hours, rate, Fraction(0)),
+        )
+
+
+def _hourly_load(context: Context, terms: MeteredSaleTerms) -> Series:
+    if terms.block_amw:
+        return loads.block(context.span, terms.block_amw.of(context.month.name, "block_amw"))
+    return (context.meter(terms.meter) if terms.meter else context.metered()).hourly()
+
+
+def _meters_of(context: Context, terms: MeteredSaleTerms) -> set[str]:
+    if terms.block_amw:
+        return set()
+    return {terms.meter} if terms.meter else _adding(context.contract.meters)
+
+
+def _priority_firm_meters(context: Context) -> set[str]:
+    services = context.contract.services
+    billed = _meters_of(context, services.pf_melded) if services.pf_melded else set()
+    for terms in services.tier1_buyers.values():
+        if isinstance(terms, LoadFollowingTerms):
+            meters = terms.meters if isinstance(terms, MemberTerms) else context.contract.meters
+            billed |= _adding(meters) - set(terms.excluded_meters)
+    return billed
+
+
+def _adding(meters: Mapping[str, Decimal]) -> set[str]:
+    return {name for name, factor in meters.items() if factor > 0}
+
+
+def codes(prefix: str) -> tuple[str, ...]:
+    schedule = prefix.partition(".")[0]
+    return f"{prefix}.energy.hlh", f"{prefix}.energy.llh", f"{prefix}.demand", *risk.codes(schedule)
+
+
+MELDED = Service(
+    name="pf_melded",
+    business="power",
+    terms=lambda services: services.pf_melded,
+    rate=rate_melded,
+    codes=(*codes("pf.melded"), "pf.low_density_discount"),
+    projects_from_forecast=True,
+)
+NEW_RESOURCE = Service(
+    name="new_resource",
+    business="power",
+    terms=lambda services: services.new_resource,
+    rate=rate_new_resource,
+    codes=(*codes("nr"), "nr.low_density_discount"),
+    projects_from_forecast=True,
+)

@@ -1,0 +1,82 @@
+"""Industrial Firm Power (IP 2), with DSI Reserves (BP-24 GRSP II.H; BP-12 GRSP II.E).
+
+The credit for the minimum operating reserve is already in the energy rates.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from tailrace.books.sections.firm.schedules import IndustrialFirm, IndustrialReserves
+from tailrace.events.terms.firm.schedules import IndustrialFirmTerms
+from tailrace.facts.calendar import SLOTS_PER_HOUR
+from tailrace.facts.series import Series
+from tailrace.rating.charge import Charge, dollars
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm import loads, risk
+from tailrace.rating.power.firm.demand import demand_charge, demand_of
+from tailrace.rating.power.firm.demand_adjustments import adjusted
+from tailrace.rating.power.firm.energy_and_demand import codes, energy_charges
+from tailrace.rating.power.firm.lines import priced
+from tailrace.rating.power.firm.tables import listed
+from tailrace.rating.service import Service
+
+TITLE = "Industrial Firm"
+
+
+def rate(context: Context, terms: IndustrialFirmTerms) -> Iterator[Charge]:
+    rates = context.power(lambda book: book.industrial_firm, "Industrial Firm power")
+    entitled = scheduled = _scheduled(context, terms)
+    if terms.entitlement_amw:
+        amw = terms.entitlement_amw.of(context.month.name, "entitlement_amw")
+        entitled = loads.block(context.span, amw).only(scheduled.known)
+    yield from energy_charges(context, "ip", TITLE, entitled, rates.energy)
+
+    if demand := demand_of(scheduled, {"Demand Adjuster": _adjuster_kw(context, terms, rates)}):
+        demand = adjusted(context, demand)
+        yield demand_charge(context, "ip.demand", f"{TITLE} Demand", demand, rates.demand)
+    share = Fraction(int(scheduled.known.sum()), context.month.span.hours)
+    yield _reserves_credit(context, terms, rates.reserves, share)
+    yield from risk.energy_risk_charges(context, "ip", entitled.mwh.sum() * 1000)
+
+
+def _scheduled(context: Context, terms: IndustrialFirmTerms) -> Series:
+    if terms.meter:
+        return context.meter(terms.meter).hourly()
+    every_hour = loads.block(context.span, (Fraction(0), Fraction(0)))
+    return replace(every_hour, values=context.schedule().mw.means_of(SLOTS_PER_HOUR))
+
+
+def _adjuster_kw(context: Context, terms: IndustrialFirmTerms, rates: IndustrialFirm) -> Fraction:
+    if terms.demand_adjuster is None:
+        return Fraction(0)
+    table = listed(rates.demand_adjusters, terms.demand_adjuster, "demand_adjuster")
+    kw = Fraction(table.kw[context.month.name])
+    if terms.contract_demand_mw is not None and terms.contract_demand_mw < table.contract_demand_mw:
+        kw *= Fraction(terms.contract_demand_mw) / Fraction(table.contract_demand_mw)
+    return kw
+
+
+def _reserves_credit(
+    context: Context, terms: IndustrialFirmTerms, section: IndustrialReserves, share: Fraction
+) -> Charge:
+    kw = terms.reserves_kw.of(context.month.name, "reserves_kw", 0)
+    price = terms.reserves_usd_per_kw.of(
+        context.month.name, "reserves_usd_per_kw", None if kw else 0
+    )
+    if price > section.most_usd_per_kw:
+        price = Fraction(section.most_usd_per_kw)
+        context.note(
+            f"DSI Reserves are paid at their cap of {dollars(price)}/kW ({section.reference})."
+        )
+    return priced("ip.reserves", "DSI Reserves", kw, "kW", -price, section.reference, share=share)
+
+
+SERVICE = Service(
+    name="industrial_firm",
+    business="power",
+    terms=lambda services: services.industrial_firm,
+    rate=rate,
+    codes=(*codes("ip"), "ip.reserves"),
+    projects_from_forecast=True,
+)
