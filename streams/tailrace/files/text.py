@@ -3,6 +3,9 @@
 import codecs
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
 
 from tailrace.errors import BadInputError
 
@@ -13,6 +16,20 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_FOR_FILES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
+
+
+def _known_encoding(name: str) -> str:
+    try:
+        known = bool("a".encode(name)) and codecs.lookup(name).name not in _NOT_FOR_FILES
+    except (LookupError, UnicodeError):
+        known = False
+    if not known:
+        raise ValueError("unknown encoding; write one like utf-8, cp1252 or shift_jis")
+    return name
+
+
+Encoding = Annotated[str, Field(pattern=r"^[\w-]{1,30}$"), AfterValidator(_known_encoding)]
 
 
 def marked_encoding(first_bytes: bytes) -> str:
