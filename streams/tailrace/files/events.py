@@ -1,4 +1,4 @@
-"""Reads events from files and folders: JSON Lines, contracts and rate books."""
+"""Reads events from files and folders: JSON Lines, contracts, rate books and manifests."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -12,11 +12,17 @@ from tailrace.events import limits
 from tailrace.events.codec import Event, decode_event
 from tailrace.events.contract import Contract
 from tailrace.events.control import BookEvent
+from tailrace.files.importing.manifest import manifest_events
 from tailrace.files.text import read_lines, read_text
 
 JSON_LINES = (".jsonl", ".ndjson")
 YAML = (".yaml", ".yml")
+IMPORTED = (".csv", ".tsv", ".xlsx", ".xls", ".xml", ".zip", ".gz")
 MAX_JSON_BYTES = 200_000_000
+_MANIFEST_HINT = (
+    "a table or an export needs a manifest, a YAML file such as "
+    "`imports: [{file: load.csv, meter: RIVER-1}]`, or `tailrace import`"
+)
 
 
 def read_events(paths: Iterable[Path], library: Library | None = None) -> Iterator[Event]:
@@ -31,6 +37,8 @@ def read_events(paths: Iterable[Path], library: Library | None = None) -> Iterat
             yield from _from_yaml(path, books)
         elif suffix == ".json":
             yield from _from_json(path)
+        elif suffix in IMPORTED:
+            raise BadInputError(f"{path}: {_MANIFEST_HINT}")
         else:
             yield from _from_json_lines(path)
     _check_books(books, library or Library())
@@ -51,7 +59,7 @@ def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
             and not any(part.startswith(".") for part in file.relative_to(path).parts)
         ]
         if not found:
-            raise BadInputError(f"{path}: holds no .jsonl or .yaml file")
+            raise BadInputError(f"{path}: holds no .jsonl or .yaml file; {_MANIFEST_HINT}")
         yield from found
 
 
@@ -91,6 +99,8 @@ def _from_yaml(path: Path, books: dict[str, YamlDocument]) -> Iterator[Event]:
                 yield document.validate(Contract, entry, (index,))
         elif isinstance(value, dict) and "account" in value:
             yield document.validate(Contract, value)
+        elif isinstance(value, dict) and "imports" in value:
+            yield from manifest_events(document, path.parent)
         elif isinstance(value, dict) and "book" in value:
             book = document.validate(BookEvent, {"name": value["book"], "document": value})
             if book.name in builtin_names():
@@ -102,8 +112,8 @@ def _from_yaml(path: Path, books: dict[str, YamlDocument]) -> Iterator[Event]:
             yield book
         elif value is not None:
             raise BadInputError(
-                f"{document.where(())}: expected a list of contract entries (`- account: ...`) "
-                "or a rate book (`book: ...`)"
+                f"{document.where(())}: expected a list of contract entries (`- account: ...`), "
+                "a rate book (`book: ...`) or a manifest (`imports: ...`)"
             )
 
 

@@ -1,0 +1,78 @@
+"""`tailrace import`."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailrace.broker.publisher import Publisher
+from tailrace.cli.connection import KafkaOption, PrefixOption, settings_from
+from tailrace.cli.flags import flag, options_from
+from tailrace.cli.import_summary import print_summary, progress_bar
+from tailrace.cli.output import console
+from tailrace.events.codec import encode_event
+from tailrace.files.importing.options import (
+    DateOrder,
+    Edge,
+    Hour25,
+    ImportOptions,
+    RepeatedHour,
+    ValueKind,
+)
+from tailrace.files.importing.read import import_file
+from tailrace.files.tables.numbers import DecimalMark
+from tailrace.files.tables.opening import file_bytes
+
+_what = partial(flag, ImportOptions, panel="What to take")
+_when = partial(flag, ImportOptions, panel="Times")
+_how = partial(flag, ImportOptions, panel="Values")
+
+
+def command(
+    context: typer.Context,
+    file: Annotated[
+        Path, typer.Argument(help="CSV, TSV, xlsx, xls or Green Button XML; zipped or not.")
+    ],
+    meter: Annotated[str | None, _what("meter")] = None,
+    series: Annotated[str | None, _what("series")] = None,
+    unit: Annotated[str | None, _what("unit")] = None,
+    column: Annotated[str | None, _what("column")] = None,
+    all_columns: Annotated[bool, _what("all_columns")] = False,
+    where: Annotated[list[str] | None, _what("where")] = None,
+    sheet: Annotated[str | None, _what("sheet")] = None,
+    time_zone: Annotated[str | None, _when("time_zone")] = None,
+    stamps: Annotated[Edge | None, _when("stamps")] = None,
+    minutes: Annotated[int | None, _when("minutes")] = None,
+    time_column: Annotated[str | None, _when("time_column")] = None,
+    date_order: Annotated[DateOrder | None, _when("date_order")] = None,
+    repeated_hour: Annotated[RepeatedHour | None, _when("repeated_hour")] = None,
+    hour_25: Annotated[Hour25 | None, _when("hour_25")] = None,
+    values: Annotated[ValueKind | None, _how("values")] = None,
+    multiplier: Annotated[str | None, _how("multiplier", metavar="NUMBER")] = None,
+    decimal: Annotated[DecimalMark | None, _how("decimal")] = None,
+    missing: Annotated[list[str] | None, _how("missing")] = None,
+    revision: Annotated[int | None, _how("revision")] = None,
+    estimated: Annotated[bool, _how("estimated")] = False,
+    encoding: Annotated[str | None, _how("encoding")] = None,
+    skip_bad_rows: Annotated[bool, _how("skip_bad_rows")] = False,
+    publish: Annotated[
+        bool, typer.Option("--publish", help="Send the events to Kafka. Nothing is then assumed.")
+    ] = False,
+    kafka: KafkaOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Turn a file of readings, prices or e-Tags into events, and say what was understood."""
+    options = options_from(ImportOptions, context.params)
+    with progress_bar() as progress:
+        data = file_bytes(file)
+        imported = import_file(data, str(file), options, attended=not publish, progress=progress)
+    print_summary(imported.summary)
+    if not publish:
+        sys.stdout.writelines(f"{encode_event(event).decode()}\n" for event in imported.events)
+        return
+    settings = settings_from(kafka, None, prefix)
+    with Publisher(settings) as publisher:
+        count = publisher.send(imported.events)
+    console(stderr=True).print(f"Published {count:,} events under {settings.prefix}")

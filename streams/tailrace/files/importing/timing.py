@@ -1,0 +1,167 @@
+"""Which columns of a table say when a value applies."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Literal, get_args
+
+from tailrace.files.importing.hours import hour_label
+from tailrace.files.importing.job import Job
+from tailrace.files.importing.options import DateOrder, Edge
+from tailrace.files.importing.stamps import DAY_MINUTES, is_clock, parse_clock, parse_stamp
+from tailrace.files.importing.table import Table, holds_date
+from tailrace.files.importing.zones import offset_minutes, zone_mentioned
+from tailrace.files.tables.sheet import squashed, words
+
+BOOKKEEPING = r".*(issue|update|create|modifi|publish|trade|export|insert|received|asof|submit).*"
+_HOUR = r"(opr|operating|trade|delivery)?(he|hb|hr|hour)(end|begin|start|number|no|ofday)?.{0,8}"
+_ZONE = r"timezone|tz|zone|(utc|gmt)?offset"
+_EDGES: dict[Edge, re.Pattern[str]] = {
+    "start": re.compile(r"start|begin|\bfrom\b|\bhb(\b|\d)"),
+    "end": re.compile(r"(?<!cal)(?<!week)end|stop|\b(to|until|thru)\b|\bhe(\b|\d)"),
+}
+
+
+@dataclass(frozen=True)
+class Timing:
+    """An entry's `when` holds the cells of `first`, then of `second`, then its column's label."""
+
+    kind: Literal["stamps", "spans", "hours"]
+    first: tuple[int, ...]  # A stamp; or a date and then a time or an hour's number.
+    second: tuple[int, ...] = ()  # For spans, the end: the same, or a time alone.
+    across: dict[int, str] = field(default_factory=dict)  # With a row a day: each column's time.
+    edge: Edge | None = None  # As the headings state it.
+    zone_column: int | None = None
+    taken: frozenset[int] = frozenset()  # Every column that holds times, used or not.
+
+    @property
+    def layout(self) -> str:
+        if self.across:
+            return "a row for each day"
+        kinds = {
+            "stamps": "a time stamp",
+            "spans": "a start and an end",
+            "hours": "a numbered hour",
+        }
+        return f"{kinds[self.kind]} on each row"
+
+    def when(self, cells: list[str]) -> tuple[str, ...]:
+        return tuple([cells[n] for n in self.first + self.second])
+
+
+def edge_of(heading: str) -> Edge | None:
+    found = [edge for edge, pattern in _EDGES.items() if pattern.search(words(heading))]
+    return found[0] if len(found) == 1 else None
+
+
+def timing_of(table: Table, job: Job) -> Timing:
+    columns = range(len(table.names))
+    dated = [n for n in columns if _mostly(table, n, partial(holds_date, table.names[n]))]
+    clocks = [n for n in columns if n not in dated and _holds_times(table, n)]
+    hours = [n for n in table.named(_HOUR) if n not in dated and _mostly(table, n, hour_label)]
+    hours = [n for n in hours if n not in clocks or _numbers_hours(table, n)]
+    zones = [n for n in table.named(_ZONE) if _mostly(table, n, _names_zone)]
+    taken = frozenset(dated + clocks + hours + zones)
+    if job.options.time_column:
+        chosen = table.column(job.options.time_column, "time_column", sorted(taken))
+        dated = [chosen] if chosen in dated else dated
+        clocks, hours = (
+            [n for n in kind if n == chosen or chosen in dated] for kind in (clocks, hours)
+        )
+    elif not (dated := [n for n in dated if n not in table.named(BOOKKEEPING)] or dated):
+        raise table.origin.error("no column holds dates", option="time_column")
+    timing = _arrange(table, dated, clocks, hours)
+    return replace(timing, zone_column=next(iter(zones), None), taken=taken)
+
+
+def _arrange(table: Table, dated: list[int], clocks: list[int], hours: list[int]) -> Timing:
+    timed = [n for n in dated if _has_time_of_day(table.cells(n))]
+    if not timed and (by_day := _across(table, dated)):
+        return by_day
+    if not timed and hours and not set(clocks) - set(hours):
+        hour = _one(table, _with_edge(table, hours, "end") or hours)
+        return Timing("hours", (_one(table, dated), hour), edge=edge_of(table.names[hour]))
+    times = timed or clocks or dated
+    starts, ends = (_with_edge(table, times, edge) for edge in _EDGES)
+    if timed and not ends:
+        ends = _with_edge(table, clocks, "end") if starts else []
+
+    def columns(time: int, edge: Edge) -> tuple[int, ...]:
+        days = _with_edge(table, dated, edge)
+        if time in dated or (edge == "end" and starts and not days):
+            return (time,)
+        return _one(table, days or dated), time
+
+    if ends and (starts := starts or [n for n in times if n not in ends and len(times) == 2]):
+        start, end = _one(table, starts), _one(table, ends)
+        return Timing("spans", columns(start, "start"), columns(end, "end"))
+    time = _one(table, starts or ends or times)
+    edge = edge_of(table.names[time])
+    first = columns(time, edge or "start")
+    return Timing("stamps", first, edge=edge or edge_of(table.names[first[0]]))
+
+
+def _across(table: Table, dated: list[int]) -> Timing | None:
+    named = {n: name for n, name in enumerate(table.names) if n not in dated}
+    clocks = {n: name for n, name in named.items() if is_clock(name)}
+    hours = {n: name for n, name in named.items() if hour_label(name)}
+    if len(clocks) > len(hours) and len(clocks) >= 24:
+        return Timing("stamps", (_one(table, dated),), across=clocks)
+    prefixed = [name for name in hours.values() if name[0].isalpha()]
+    if len(hours) >= 23 or len(prefixed) >= 2:
+        return Timing(
+            "hours", (_one(table, dated),), across=hours, edge=edge_of(max(hours.values()))
+        )
+    return None
+
+
+def _one(table: Table, columns: list[int]) -> int:
+    """Of several columns of times, the one that cannot be mistaken in November."""
+    certain = [n for n in columns if zone_mentioned(table.names[n]) in ("utc", "gmt")]
+    if len(certain or columns) > 1:
+        choices = [table.names[n] for n in columns]
+        raise table.origin.error(
+            "several columns hold times", option="time_column", choices=choices
+        )
+    return (certain or columns)[0]
+
+
+def _with_edge(table: Table, columns: list[int], edge: Edge) -> list[int]:
+    return [n for n in columns if edge_of(table.names[n]) == edge]
+
+
+def _mostly(table: Table, column: int, test: Callable[[str], object]) -> bool:
+    cells = table.cells(column)[:50]
+    return sum(bool(test(cell)) for cell in cells) * 2 > len(cells)
+
+
+def _names_zone(cell: str) -> bool:
+    return offset_minutes(cell) is not None or zone_mentioned(cell) is not None
+
+
+def _holds_times(table: Table, column: int) -> bool:
+    def is_time(cell: str) -> bool:
+        try:
+            return parse_clock(cell) is not None
+        except ValueError:
+            return False
+
+    named = re.fullmatch(r"(start|end|stop)?time(ofday)?", squashed(table.names[column]))
+    return _mostly(table, column, is_time if named else is_clock)
+
+
+def _numbers_hours(table: Table, column: int) -> bool:
+    """Whether times such as 01:00 stand for whole numbered hours."""
+    return all(map(hour_label, table.cells(column))) and bool(edge_of(table.names[column]))
+
+
+def _has_time_of_day(cells: list[str]) -> bool:
+    """Exports often write a date alone as its midnight, so midnights do not count."""
+    for cell in cells:
+        for order in get_args(DateOrder):
+            with suppress(ValueError):
+                if parse_stamp(cell, order).wall % DAY_MINUTES:
+                    return True
+    return False
