@@ -1,0 +1,99 @@
+"""`tailrace reconcile`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailrace.cli.connection import PrefixOption, RedisOption, open_store, settings_from
+from tailrace.cli.flags import flag, options_from
+from tailrace.cli.output import Format, FormatOption, console, print_json
+from tailrace.cli.reconciliation_table import reconciliation_table
+from tailrace.errors import BadInputError
+from tailrace.facts.calendar import Month
+from tailrace.facts.memory import MemoryLogs
+from tailrace.facts.view import Facts
+from tailrace.files.events import read_events
+from tailrace.files.reconcile.bill import read_mapping
+from tailrace.files.reconcile.compare import reconcile_bill
+from tailrace.files.reconcile.evidence import evidence_workbook
+from tailrace.files.reconcile.model import ReconcileOptions
+from tailrace.files.tables.numbers import DecimalMark
+from tailrace.files.tables.opening import file_bytes
+from tailrace.rating.engine import Rating, rate
+
+_option = partial(flag, ReconcileOptions)
+_reading = partial(flag, ReconcileOptions, panel="Reading the bill")
+DIFFERS = 3  # The exit status; 1 and 2 are failures.
+
+
+def command(
+    context: typer.Context,
+    bill: Annotated[Path, typer.Argument(help="The lines of BPA's bill, as CSV or xlsx.")],
+    month: Annotated[str, typer.Option(help="The month billed, such as 2024-01.")],
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Our events and contracts. With none, the live store is used."),
+    ] = None,
+    account: Annotated[str | None, typer.Option(help="Needed where there are several.")] = None,
+    mapping: Annotated[
+        Path | None, typer.Option(help="A table of the bill's descriptions and our line codes.")
+    ] = None,
+    tolerance: Annotated[str, _option("tolerance", metavar="NUMBER")] = "0.02",
+    tolerance_percent: Annotated[str, _option("tolerance_percent", metavar="NUMBER")] = "0",
+    evidence: Annotated[
+        Path | None, typer.Option(help="Write the evidence for a dispute to this .xlsx file.")
+    ] = None,
+    check: Annotated[
+        bool, typer.Option("--check", help=f"Exit with {DIFFERS} if any line differs.")
+    ] = False,
+    output: FormatOption = Format.TABLE,
+    sheet: Annotated[str | None, _reading("sheet")] = None,
+    description_column: Annotated[str | None, _reading("description_column")] = None,
+    amount_column: Annotated[str | None, _reading("amount_column")] = None,
+    decimal: Annotated[DecimalMark | None, _reading("decimal")] = None,
+    encoding: Annotated[str | None, _reading("encoding")] = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Set BPA's bill beside our statement, the largest difference first."""
+    codes = read_mapping(file_bytes(mapping), str(mapping)) if mapping else None
+    options = options_from(ReconcileOptions, context.params | {"mapping": codes})
+    data, billed_month = file_bytes(bill), Month.parse(month)
+    if paths:
+        rating = _rating(MemoryLogs(read_events(paths)).facts(), account, billed_month)
+    else:
+        with open_store(settings_from(None, redis, prefix)) as store:
+            rating = _rating(store.facts(), account, billed_month)
+    result = reconcile_bill(data, str(bill), options, rating.statement)
+    if evidence:
+        _save(evidence, evidence_workbook(result, rating), [bill, mapping])
+    if output is Format.JSON:
+        print_json(result)
+    else:
+        console().print(reconciliation_table(result))
+    if check and result.differences:
+        raise typer.Exit(DIFFERS)
+
+
+def _rating(facts: Facts, account: str | None, month: Month) -> Rating:
+    in_force = [name for name in facts.accounts() if facts.account(name).stretches(month.span)]
+    if not in_force:
+        raise BadInputError(f"no contract is in force in {month}")
+    chosen = [name for name in in_force if account in (None, name)]
+    if len(chosen) != 1:
+        raise BadInputError(f"whose bill is it? Set --account to {' or '.join(in_force[:20])}")
+    return rate(chosen[0], month, facts)
+
+
+def _save(path: Path, workbook: bytes, inputs: list[Path | None]) -> None:
+    if path.suffix.lower() != ".xlsx":
+        raise BadInputError(f"{path}: the evidence is a workbook; end its name with .xlsx")
+    if path.exists() and any(given and path.samefile(given) for given in inputs):
+        raise BadInputError(f"{path}: the evidence would overwrite an input; give it another name")
+    try:
+        path.write_bytes(workbook)
+    except OSError as error:
+        raise BadInputError(f"{path}: {error.strerror}") from None
+    console(stderr=True).print(f"Wrote the evidence to {path}")

@@ -1,0 +1,54 @@
+"""A reconciliation as a table for the terminal."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from tailrace.files.reconcile.model import Reconciliation, Split
+from tailrace.files.tables.problem import printable
+from tailrace.rating.charge import dollars, number
+
+_STYLES = {"matched": "dim", "ignored": "dim"}
+
+
+def reconciliation_table(result: Reconciliation) -> RenderableType:
+    counts = ", ".join(
+        f"{n} {status}" for status, n in Counter(i.status for i in result.items).items()
+    )
+    heading = Text.assemble((f"{result.account}  {result.month}", "bold"), f"  {counts}")
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table.add_column("Status", no_wrap=True)
+    table.add_column("Line", overflow="fold")
+    for title in ("Billed", "Ours", "Difference"):
+        table.add_column(title, justify="right", no_wrap=True)
+    for item in result.items:
+        table.add_row(
+            item.status,
+            Text(item.description),
+            dollars(item.billed) if item.bill_lines else "",
+            dollars(item.ours) if item.our_lines else "",
+            dollars(item.difference) if item.difference else "",
+            style=_STYLES.get(item.status),
+        )
+        for part in _parts(item.split) if item.split else ():
+            table.add_row("", Text(f"  {part}"))
+    totals = map(dollars, (result.billed_total, result.our_total, result.difference))
+    table.add_row("", "Total", *totals, style="bold")
+    return Group(heading, table, *(Text(f"Note: {printable(n)}", "yellow") for n in result.notes))
+
+
+def _parts(split: Split) -> Iterator[str]:
+    if split.from_quantity:
+        quantities = (
+            f"{number(split.billed_quantity, 3)} {split.unit}, not {number(split.our_quantity, 3)}"
+        )
+        yield f"{dollars(split.from_quantity)} from quantity: {quantities}"
+    if split.from_rate:
+        rates = f"{dollars(split.billed_rate, 6)}, not {dollars(split.our_rate, 6)}"
+        yield f"{dollars(split.from_rate)} from rate: {rates}"
+    if split.from_arithmetic:
+        yield f"{dollars(split.from_arithmetic)} from arithmetic: not its quantity times its rate"
