@@ -106,7 +106,7 @@ def _lines(old: dict[str, list[Line]], new: dict[str, list[Line]]) -> list[Compa
     return [
         ComparedLine(
             code=code,
-            description=_shared_words(before or after),
+            description=" / ".join(dict.fromkeys(_shared_words(s) for s in (before, after) if s)),
             **dict(_amounts((line.amount for line in before), (line.amount for line in after))),
         )
         for code, (before, after) in sides.items()
@@ -120,7 +120,7 @@ def _accrued(old: Statement, new: Statement) -> list[ComparedAccrual]:
             name=name, **dict(_amounts(*([rounded(side.get(name, 0), 2)] for side in sides)))
         )
         for name in sides[0] | sides[1]
-        if name.endswith("_true_up_usd")
+        if name.endswith(("_accrued_usd", "_expected_usd"))
     ]
 
 

@@ -102,7 +102,7 @@ def _like_day_shape(seen_mw: Floats, seen: Ints, calendar: Hours) -> Floats:
     """The mean of each clock hour on working days and on the others; failing that, on any day."""
     kind = calendar.clock_hour + 24 * _working(calendar)
     counts = np.bincount(kind[seen], minlength=48).reshape(2, 24)
-    sums = np.bincount(kind[seen], seen_mw, minlength=48).reshape(2, 24)
+    sums = np.bincount(kind[seen], seen_mw, minlength=48).astype(np.float64).reshape(2, 24)
     any_day = _means(sums.sum(axis=0), counts.sum(axis=0), seen_mw.mean())
     return _means(sums, counts, any_day).ravel()[kind]
 

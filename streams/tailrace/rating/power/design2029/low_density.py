@@ -1,0 +1,37 @@
+"""The Low Density Discount (8.2): on the energy, demand and peak load variance charges."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import total
+from tailrace.rating.power.firm.low_density import applicable_percent, discount
+from tailrace.rating.power.firm.members import named
+from tailrace.rating.power.firm.purchase import Buyer
+
+CODE = "pf.low_density_discount"
+DISCOUNTED = {
+    "pf.composite": "Composite",
+    "pf.non_slice": "Non-Slice",
+    "pf.slice": "Slice",
+    "pf.demand": "demand",
+    "pf.peak_load_variance": "peak load variance",
+}
+
+
+def discount_percent(context: Context, buyer: Buyer) -> Fraction:
+    """Above-CHWM Load earns nothing, so a discount from ratios is not scaled up for it."""
+    return applicable_percent(context, buyer.terms.model_copy(update={"rhwm_amw": None}))
+
+
+def discounts(
+    context: Context, buyer: Buyer, charges: Iterable[Charge], earlier_true_up_usd: Fraction
+) -> Iterator[Charge]:
+    """`charges` are the buyer's own. A tiered book's last true-up keeps its discount."""
+    if applicable := discount_percent(context, buyer):
+        charges = list(charges)
+        parts = {name: total(c for c in charges if c.code == k) for k, name in DISCOUNTED.items()}
+        parts["load shaping true-up"] = earlier_true_up_usd
+        title = named("Low Density Discount", buyer.member)
+        yield from discount(context, CODE, title, applicable, parts)
