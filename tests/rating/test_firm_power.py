@@ -5,7 +5,9 @@ import pytest
 from tailrace.errors import BadInputError
 from tailrace.facts.calendar import Month
 from tailrace.facts.memory import MemoryLogs
+from tailrace.rating.context import Context
 from tailrace.rating.engine import rate
+from tailrace.rating.power.firm import products
 from tests.scenario import events_of
 
 TERMS = {"toca_percent": 1, "tier2_short_term_amw": 3, "ldd_percent": 5}
@@ -45,7 +47,16 @@ def test_without_annual_terms_no_other_month_is_read():
     assert dated and all("2024-07" in key for key in dated)
 
 
-def test_a_true_up_month_accrues_in_step_with_the_year():
+def test_the_tiered_charges_stand_aside_under_the_2029_design():
+    contract = {"services": {"load_following": TERMS}, "books": {"power": "PRDM-2029-example"}}
+    facts, month = facts_of({}, contract=contract, meters={}), Month(2024, 7)
+    account = facts.account("acme")
+    context = Context(facts, account, account.entries[0], month, month.span)
+    assert list(products.rate(context, None)) == []
+    assert not context.sheet.gaps
+
+
+def test_the_true_up_accrues_in_step_with_the_year():
     terms = {"toca_percent": 1, "rhwm_amw": 75, "toca_load_amw": 70}
     january = statement(terms, "2024-01", meters={"ACME": [{"start": "2023-10-01", "value": 90}]})
     # Load is past the RHWM, so 5 aMW of October to January's 2,953 hours earn $6.73/MWh.

@@ -252,3 +252,9 @@ defaults:
     - {kind: extreme_load_shift, account: acme, start: 2012-08-06}
   notes: [BP-12 has no such relief]
   expect: {pf.demand: 463325.00}
+
+- name: An outage that runs into next month leaves this one complete
+  arithmetic: Its recovery is in February, so demand = 41,500 x 10.84.
+  notices:
+    - {kind: recovery_peak, account: acme, start: 2024-01-31 20:00, stop: 2024-02-01 08:00}
+  expect: {pf.demand: 449860.00}

@@ -78,7 +78,7 @@ def _without_recovery_peaks(
     recoveries = [
         Span(outage.stop, outage.stop + section.hours_after_outage * 60)
         for outage in outages
-        if _is_severe(context, outage, section)
+        if outage.stop < context.month.span.stop and _is_severe(context, outage, section)
     ]
     heavy, result = demand.heavy, demand
     recovering = heavy.span.touched(recoveries, 60)
