@@ -83,3 +83,22 @@ defaults:
     schedule: pf, replaces: [pf.compsite], demand: {kw: 1000, usd_per_kw: 2}}}}
   expect: {}
   gaps: [did you mean 'pf.composite']
+
+- name: A flexible NR rate can hold an index, a demand charge and a fee
+  arithmetic: 744 MWh x 30 in place of 400 x 107.96 + 344 x 99.02. 1,000 kW x 2. One month at 50.
+  only: flexible
+  meters: {ACME: 1}
+  prices: {MIDC: 30}
+  contract: {services: {new_resource: {}, flexible_rate: {
+    schedule: nr, replaces: [nr.energy.hlh, nr.energy.llh],
+    energy: {amounts: {amw: 1}, index: MIDC}, demand: {kw: 1000, usd_per_kw: 2},
+    units: {quantity: 1, unit: month, usd_per_unit: 50}}}}
+  expect: {flexible.offset: -77246.88, flexible.energy.index: 22320, flexible.demand: 2000, flexible.units: 50}
+
+- name: A customer charge cannot be both shaped and replaced
+  arithmetic: It would be taken back twice.
+  only: flexible
+  contract: {services: {load_following: {toca_percent: 0.5}, payment_shape: {composite_usd: 900000},
+    flexible_rate: {schedule: pf, replaces: [pf.composite], demand: {kw: 1000, usd_per_kw: 2}}}}
+  expect: {}
+  gaps: ["`payment_shape` also replaces"]

@@ -177,3 +177,11 @@ defaults:
     remarketing: {tier2: {contracted_amw: 5, needed_amw: 3, loss_percent: 0}}}}
   expect: {}
   gaps: [tier2.mills_per_kwh]
+
+- name: A user's book brings its own Remarketing Value and fee
+  arithmetic: 1 MW x 8,760 h x 48 / 12 = 35,040.
+  month: 2026-01
+  books: [{book: BP-26, extends: BP-24, first_month: 2025-10, last_month: 2028-09,
+    remarketing: {value_mills_per_kwh: {2026: 48}, tier2_fee_usd_per_month: 90}}]
+  contract: {services: {remarketing: {tier2: {contracted_amw: 4, needed_amw: 3, loss_percent: 0}}}}
+  expect: {remarketing.tier2: -35040, remarketing.fee: 90}

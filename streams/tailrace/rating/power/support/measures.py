@@ -77,21 +77,23 @@ def measured(context: Context, flow: Flow | None, span: Span | None = None) -> S
 
 
 def _scheduled(context: Context, flow: Flow, span: Span) -> Series:
-    def read(part: Span) -> Series:
-        tags = _tags_of(context, flow, part)
+    def tagged(part: Span) -> Series:
         levels = [
             level
-            for tag in tags
+            for tag in _tags_of(context, flow, part)
             if tag.purpose not in (RETURN_ENERGY, LOSS_RETURN)
             for level in tag.levels()[0]
         ]
         return certain(part, SLOT_MINUTES, average_mw(levels, part))
 
     # Tomorrow's tags may not be written yet, so a schedule counts only as far as the meters go.
-    if not context.contract.meters or not context.account.stretches(span):
-        return read(span)
+    def settled(part: Span) -> Series:
+        return tagged(part).only(context.account.metered(part).known)
+
+    if not context.contract.meters:
+        return tagged(span)
     context.metered(span)  # Lists the hours that are left out as gaps.
-    return _filled(context, read(span).only(context.account.metered(span).known), read)
+    return _filled(context, settled(span), settled)
 
 
 def _tags_of(context: Context, flow: Flow, span: Span) -> list[Tag]:

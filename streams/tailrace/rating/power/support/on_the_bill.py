@@ -17,7 +17,7 @@ from tailrace.events.terms.support.sales import (
 from tailrace.facts.exact import percent, rounded
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
-from tailrace.rating.power import firm
+from tailrace.rating.power import design2029, firm
 from tailrace.rating.power.support import agreed
 from tailrace.rating.power.support.lines import Heading
 from tailrace.rating.service import Service
@@ -26,7 +26,7 @@ from tailrace.rating.service import Service
 _PURCHASE_CODES = sorted(
     {
         code
-        for service in firm.SERVICES
+        for service in (*firm.SERVICES, *design2029.SERVICES)
         if service.name not in ("pf_exchange", "customer_refund")
         for code in service.codes
     }
@@ -43,7 +43,7 @@ def rate_surcharge(context: Context, terms: ConservationSurchargeTerms) -> Itera
         share = terms.percent.of(month, "percent")
         purchases_usd = max(_billed_usd(context, _PURCHASE_CODES), Fraction(0))
         working = f"{number(share)}% of {dollars(purchases_usd)} in PF, NR and IP lines"
-        yield heading.monthly(context, purchases_usd * percent(share), working)
+        yield heading.lump_sum(context, purchases_usd * percent(share), working)
 
 
 def rate_payment_shape(context: Context, terms: PaymentShapeTerms) -> Iterator[Charge]:
@@ -55,10 +55,12 @@ def rate_payment_shape(context: Context, terms: PaymentShapeTerms) -> Iterator[C
     for name, title, shape in shapes:
         if shape is None:
             continue
-        if not any(charge.code == f"pf.{name}" for charge in context.sheet.charges):
+        flat = [charge for charge in context.sheet.charges if charge.code == f"pf.{name}"]
+        if not flat:
             raise UnratableError(f"the bill has no {title} Customer Charge to shape")
         agreed_usd = shape.of(context.month.name, f"{name}_usd")
-        flat_usd = _billed_usd(context, [f"pf.{name}"])
+        # Mid-month, the whole month's flat charge is its projection.
+        flat_usd = sum(Fraction(rounded(c.projected or c.amount, 2)) for c in flat)
         heading = Heading(f"payment_shape.{name}", f"{title} payment shape", section.reference)
         working = f"{dollars(agreed_usd)} agreed less the flat {dollars(flat_usd)}"
         yield heading.monthly(context, agreed_usd - flat_usd, working)
@@ -77,7 +79,7 @@ def rate_flexible(context: Context, terms: FlexibleRateTerms) -> Iterator[Charge
     charges = list(agreed.charges(context, terms, Heading("flexible", title, section.reference)))
     offset = Heading("flexible.offset", f"{title}: standard charges taken back", section.reference)
     working = f"the lines {', '.join(terms.replaces)}"
-    yield offset.monthly(context, -_billed_usd(context, terms.replaces), working)
+    yield offset.lump_sum(context, -_billed_usd(context, terms.replaces), working)
     yield from charges
 
 

@@ -12,7 +12,7 @@ from tailrace.facts.exact import percent
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.tables import for_the_year
-from tailrace.rating.power.support.lines import Heading, part_of
+from tailrace.rating.power.support.lines import Heading, accrued, part_of
 from tailrace.rating.power.support.measures import year_span
 from tailrace.rating.power.support.resources.resource import Resource, for_each_resource
 from tailrace.rating.service import Service
@@ -73,7 +73,8 @@ def _credit(context: Context, heading: Heading, amw: Fraction, mills: Fraction) 
         f"{number(amw * 1000)} kW x {hours:,} hours of FY {year} / 12{part_of(context)}"
         f" x {dollars(usd_per_kwh, 9)}/kWh"
     )
-    return heading.charge(amw * 1000 * hours / 12 * context.share, "kWh", usd_per_kwh, formula)
+    kwh = amw * 1000 * hours / 12 * context.share
+    return accrued(context, heading.charge(kwh, "kWh", usd_per_kwh, formula))
 
 
 def _remarketed(services: Services) -> Remarketed | None:

@@ -8,7 +8,7 @@ from tailrace.events.terms.support.sales import ResourceAdequacyTerms
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.tables import for_the_year
-from tailrace.rating.power.support.lines import Heading, part_of
+from tailrace.rating.power.support.lines import Heading, accrued, part_of
 from tailrace.rating.service import Service
 
 
@@ -32,7 +32,7 @@ def _line(
         return
     kwh = amounts.of(context.month.name, "the Exhibit D amount")
     formula = f"{number(kwh)} kWh in Exhibit D{part_of(context)} x {dollars(mills / 1000, 9)}/kWh"
-    yield heading.charge(kwh * context.share, "kWh", mills / 1000, formula)
+    yield accrued(context, heading.charge(kwh * context.share, "kWh", mills / 1000, formula))
 
 
 SERVICE = Service(

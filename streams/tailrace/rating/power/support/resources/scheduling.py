@@ -91,7 +91,7 @@ def rate_partial(context: Context, support: ResourceSupportTerms) -> Iterator[Ch
     }
     heading = Heading("tss.partial", "Partial Transmission Scheduling", section.reference)
     formula = (
-        f"({uncopied} schedules not copied to Power Services + {len(days)} days with a"
+        f"({uncopied} for schedules not copied to Power Services + {len(days)} for days with a"
         f" curtailment management charge) x {dollars(usd)}"
     )
     yield heading.charge(Fraction(uncopied + len(days)), "event", usd, formula)
