@@ -102,3 +102,9 @@ defaults:
     flexible_rate: {schedule: pf, replaces: [pf.composite], demand: {kw: 1000, usd_per_kw: 2}}}}
   expect: {}
   gaps: ["`payment_shape` also replaces"]
+
+- name: A payment shape does not hide the 2029 design's energy charges
+  arithmetic: There is no flat customer charge to shape.
+  contract: {books: {power: PRDM-2029-example}, services: {payment_shape: {composite_usd: 900000}}}
+  expect: {}
+  notes: ["`payment_shape` is not applied"]

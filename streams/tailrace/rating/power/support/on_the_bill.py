@@ -18,6 +18,7 @@ from tailrace.facts.exact import percent, rounded
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.power import design2029, firm
+from tailrace.rating.power.firm.tables import tiered_by_toca
 from tailrace.rating.power.support import agreed
 from tailrace.rating.power.support.lines import Heading
 from tailrace.rating.service import Service
@@ -48,6 +49,9 @@ def rate_surcharge(context: Context, terms: ConservationSurchargeTerms) -> Itera
 
 def rate_payment_shape(context: Context, terms: PaymentShapeTerms) -> Iterator[Charge]:
     section = context.power(lambda book: book.payment_shape, "the PF Shaping Option")
+    if not tiered_by_toca(context):
+        context.note("This book has no flat customer charges, so `payment_shape` is not applied.")
+        return
     shapes = (
         ("composite", "Composite", terms.composite_usd),
         ("non_slice", "Non-Slice", terms.non_slice_usd),
