@@ -1,5 +1,6 @@
 """From what a clock showed to the instant, across the nights when clocks change."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime, timedelta, tzinfo
 from itertools import groupby, pairwise
@@ -40,6 +41,22 @@ def instants_of(
     entries: Sequence[Entry], stamps: Sequence[Stamp], ends: bool, clock: Clock, job: Job
 ) -> list[int | None]:
     """The instant of each stamp of one series, given in the file's order. None drops its row."""
+    if all(entry.version == entries[0].version for entry in entries):
+        return _of_one_version(entries, stamps, ends, clock, job)
+    # Two versions of one 01:00 must not pass for the hour and its repeat.
+    by_version = defaultdict(list)
+    for index, entry in enumerate(entries):
+        by_version[entry.version].append(index)
+    instants: dict[int, int | None] = {}
+    for chosen in by_version.values():
+        own = [entries[n] for n in chosen], [stamps[n] for n in chosen]
+        instants.update(zip(chosen, _of_one_version(*own, ends, clock, job), strict=True))
+    return [instants[index] for index in range(len(entries))]
+
+
+def _of_one_version(
+    entries: Sequence[Entry], stamps: Sequence[Stamp], ends: bool, clock: Clock, job: Job
+) -> list[int | None]:
     instants: list[int | None] = []
     repeated = []
     for index, (wall, offset, _) in enumerate(stamps):

@@ -79,7 +79,8 @@ def _short_day(day: int, hours: Labelled, job: Job) -> Offsets:
 def _long_day(day: int, hours: Labelled, job: Job) -> Offsets:
     known = [(hour, entry) for hour, entry in hours if entry.value is not None]
     numbers = [hour.number for hour, _ in known]
-    if 25 in numbers and numbers.count(2) < 2 and _counts_through(day, known, job):
+    plain = numbers.count(2) < 2 and not any(hour.again for hour, _ in known)
+    if plain and _counts_through(day, known, job):
         yield from ((hour.number - 1, entry) for hour, entry in known)
         return
     twos = [entry for hour, entry in hours if hour == (2, False)]
@@ -102,6 +103,11 @@ def _counts_through(day: int, hours: Labelled, job: Job) -> bool:
     if job.options.hour_25:
         return job.options.hour_25 == "last"
     numbers = [hour.number for hour, _ in hours]
+    if 25 not in numbers:
+        if 2 not in numbers and max(numbers, default=0) > 2:
+            cause = f"hour 3 of {date_of(day)} can start at the repeated 01:00, or at 02:00"
+            job.assume(hours[0][1].error(cause, option="hour_25", choices=("repeated", "last")))
+        return False
     at = numbers.index(25)
     if numbers[max(at - 1, 0) : at + 2] in ([2, 25, 3], [3, 25, 2]):
         return False

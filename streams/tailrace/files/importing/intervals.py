@@ -91,12 +91,7 @@ def parse_version(text: str) -> int:
 def _placed(entries: list[Entry], placer: Placer) -> list[Entry]:
     if placer.publisher.peak_days:
         return list(on_peak_hours(entries, placer.order, placer.job))
-    if placer.timing.kind == "stamps":
-        return placer.place(entries)
-    by_version = defaultdict(list)
-    for entry in entries:
-        by_version[entry.version].append(entry)
-    return [entry for version in by_version.values() for entry in placer.place(version)]
+    return placer.place(entries)
 
 
 def _name(chosen: str | None, heading: str, first: Entry, job: Job) -> str:

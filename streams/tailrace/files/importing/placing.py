@@ -38,7 +38,7 @@ class Placer:
         self.order = stated or date_order_of(cells, self.table.origin, self.job)
 
     def place(self, entries: list[Entry]) -> list[Entry]:
-        """Takes one version of one series, in the file's order. Returns those that stand."""
+        """Takes one series, in the file's order. Returns those that stand."""
         entries, stamps = self._stamped(entries)
         if not entries:
             return []
@@ -134,7 +134,7 @@ class Placer:
                 raise self.table.origin.error(cause, option="stamps", choices=("start", "end"))
             edge = "start" if 0 in numbers else "end"
             self.job.understand("stamps", f"hours numbered by their {edge}")
-        days: dict[int, Labelled] = defaultdict(list)
+        days: dict[tuple[int, int | None], Labelled] = defaultdict(list)
         for entry, stamp, hour in zip(entries, stamps, hours, strict=True):
             day, number = stamp.wall // DAY_MINUTES, hour.number + (edge == "start")
             if number == 0 and ":" in entry.when[-1]:  # 00:00 closes a day, but which?
@@ -143,8 +143,8 @@ class Placer:
             elif number == 0:
                 self.job.bad_row(entry.error("no hour ends at 0", option="stamps"))
             else:
-                days[day].append((hour._replace(number=number), entry))
-        for day, labelled in days.items():
+                days[day, entry.version].append((hour._replace(number=number), entry))
+        for (day, _), labelled in days.items():
             yield from place_day(day, labelled, clock, self.job)
 
 

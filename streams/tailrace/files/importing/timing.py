@@ -16,7 +16,10 @@ from tailrace.files.importing.zones import offset_minutes, zone_mentioned
 from tailrace.files.tables.sheet import squashed, words
 
 BOOKKEEPING = r".*(issue|update|create|modifi|publish|trade|export|insert|received|asof|submit).*"
-_HOUR = r"(opr|operating|trade|delivery)?(he|hb|hr|hour)(end|begin|start|number|no|ofday)?.{0,8}"
+_HOUR = (
+    r"(opr|operating|trade|delivery|start|begin|from|end|stop|to)?(he|hb|hr|hour)"
+    r"(end(ing)?|begin(ning)?|start(ing)?|stop|from|to|number|no|ofday)?(utc|gmt|local|[pmce][sdp]?t)?"
+)
 _ZONE = r"timezone|tz|zone|(utc|gmt)?offset"
 _EDGES: dict[Edge, re.Pattern[str]] = {
     "start": re.compile(r"start|begin|\bfrom\b|\bhb(\b|\d)"),
@@ -33,6 +36,7 @@ class Timing:
     second: tuple[int, ...] = ()  # For spans, the end: the same, or a time alone.
     across: dict[int, str] = field(default_factory=dict)  # With a row a day: each column's time.
     edge: Edge | None = None  # As the headings state it.
+    first_hour_lag: int | None = None  # Where spans are in whole hours: 1 if HE7 starts at 06:00.
     zone_column: int | None = None
     taken: frozenset[int] = frozenset()  # Every column that holds times, used or not.
 
@@ -48,7 +52,13 @@ class Timing:
         return f"{kinds[self.kind]} on each row"
 
     def when(self, cells: list[str]) -> tuple[str, ...]:
-        return tuple([cells[n] for n in self.first + self.second])
+        when = tuple([cells[n] for n in self.first + self.second])
+        if self.first_hour_lag is None:
+            return when
+        first, last = map(hour_label, when[1:])
+        if not first or not last or first.again or last.again:
+            return when[0], " to ".join(when[1:]), ""  # Refused as a time, in these words.
+        return when[0], f"{first.number - self.first_hour_lag}:00", f"{last.number}:00"
 
 
 def edge_of(heading: str) -> Edge | None:
@@ -60,7 +70,7 @@ def timing_of(table: Table, job: Job) -> Timing:
     columns = range(len(table.names))
     dated = [n for n in columns if _mostly(table, n, partial(holds_date, table.names[n]))]
     clocks = [n for n in columns if n not in dated and _holds_times(table, n)]
-    hours = [n for n in table.named(_HOUR) if n not in dated and _mostly(table, n, hour_label)]
+    hours = [n for n in _hour_columns(table) if n not in dated and _mostly(table, n, hour_label)]
     hours = [n for n in hours if n not in clocks or _numbers_hours(table, n)]
     zones = [n for n in table.named(_ZONE) if _mostly(table, n, _names_zone)]
     taken = frozenset(dated + clocks + hours + zones)
@@ -72,17 +82,21 @@ def timing_of(table: Table, job: Job) -> Timing:
         )
     elif not (dated := [n for n in dated if n not in table.named(BOOKKEEPING)] or dated):
         raise table.origin.error("no column holds dates", option="time_column")
-    timing = _arrange(table, dated, clocks, hours)
+    timing = _arrange(table, dated, clocks, hours, job)
     return replace(timing, zone_column=next(iter(zones), None), taken=taken)
 
 
-def _arrange(table: Table, dated: list[int], clocks: list[int], hours: list[int]) -> Timing:
+def _arrange(
+    table: Table, dated: list[int], clocks: list[int], hours: list[int], job: Job
+) -> Timing:
     timed = [n for n in dated if _has_time_of_day(table.cells(n))]
     if not timed and (by_day := _across(table, dated)):
         return by_day
     if not timed and hours and not set(clocks) - set(hours):
-        hour = _one(table, _with_edge(table, hours, "end") or hours)
-        return Timing("hours", (_one(table, dated), hour), edge=edge_of(table.names[hour]))
+        return _numbered(table, _one(table, dated), hours, job)
+    if len(timed) == 1 and not clocks and edge_of(table.names[timed[0]]):
+        # Its other edge may be at midnight in every row.
+        timed = [n for n in dated if edge_of(table.names[n])]
     times = timed or clocks or dated
     starts, ends = (_with_edge(table, times, edge) for edge in _EDGES)
     if timed and not ends:
@@ -101,6 +115,23 @@ def _arrange(table: Table, dated: list[int], clocks: list[int], hours: list[int]
     edge = edge_of(table.names[time])
     first = columns(time, edge or "start")
     return Timing("stamps", first, edge=edge or edge_of(table.names[first[0]]))
+
+
+def _numbered(table: Table, day: int, hours: list[int], job: Job) -> Timing:
+    """One hour a row, or a block from a first hour to a last."""
+    firsts = [n for n in hours if _EDGES["start"].search(words(table.names[n]))]
+    lasts = [n for n in hours if n not in firsts]
+    hour = _one(table, _with_edge(table, lasts, "end") or hours)
+    if firsts and hour in lasts:
+        pairs = [(hour_label(cells[firsts[0]]), hour_label(cells[hour])) for cells in table.sample]
+        endings = re.search(r"^he|he$|hourending", squashed(table.names[firsts[0]]))
+        if endings or any(a and b and b.number - a.number != 1 for a, b in pairs):
+            if not endings and not job.options.stamps:
+                cause = "nothing says whether a block's first hour is named by its start or its end"
+                raise table.origin.error(cause, option="stamps", choices=("start", "end"))
+            lag = int(bool(endings) or job.options.stamps == "end")
+            return Timing("spans", (day, _one(table, firsts)), (hour,), first_hour_lag=lag)
+    return Timing("hours", (day, hour), edge=edge_of(table.names[hour]))
 
 
 def _across(table: Table, dated: list[int]) -> Timing | None:
@@ -130,6 +161,11 @@ def _one(table: Table, columns: list[int]) -> int:
 
 def _with_edge(table: Table, columns: list[int], edge: Edge) -> list[int]:
     return [n for n in columns if edge_of(table.names[n]) == edge]
+
+
+def _hour_columns(table: Table) -> list[int]:
+    short = (squashed(name.partition("(")[0]) for name in table.names)
+    return [n for n, name in enumerate(short) if re.fullmatch(_HOUR, name)]
 
 
 def _mostly(table: Table, column: int, test: Callable[[str], object]) -> bool:

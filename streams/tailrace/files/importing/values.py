@@ -114,7 +114,10 @@ def decimal_mark(table: Table, groups: list[list[Entry]], job: Job) -> DecimalMa
         return job.options.decimal
     mark, doubtful = marking_of(entry.text for entries in groups for entry in entries)
     european = table.sheet.separator == ";"
-    if doubtful and (european or "," in doubtful):
+    if doubtful and "," in doubtful and table.sheet.separator == ",":
+        # Where the comma marks decimals, spreadsheets part cells with something else.
+        job.understand("numbers", f"the comma in {quoted(doubtful)} sets off thousands")
+    elif doubtful and (european or "," in doubtful):
         cause = f"in {quoted(doubtful)} the mark can set off thousands or decimals"
         question = table.origin.error(cause, option="decimal", choices=("point", "comma"))
         if european and "," in doubtful:

@@ -10,7 +10,7 @@ from itertools import islice
 from tailrace.facts.exact import rounded
 from tailrace.files.reconcile.model import MAX_LINES, Bill, BillLine, ReconcileOptions
 from tailrace.files.tables import limits
-from tailrace.files.tables.numbers import MISSING, DecimalMark, is_number, marking_of, parse_number
+from tailrace.files.tables.numbers import DecimalMark, is_number, marking_of, parse_number
 from tailrace.files.tables.opening import documents, sheets_of
 from tailrace.files.tables.problem import Origin, printable, quoted
 from tailrace.files.tables.sheet import Row, Sheet, says_total, squashed, words
@@ -54,20 +54,18 @@ def read_bill(data: bytes, name: str, options: ReconcileOptions) -> Bill:
     mark = options.decimal or _decimal_mark(listing)
     mapped = set(map(words, options.mapping))
     lines: list[BillLine] = []
-    totals, notes = [], []
+    totals = []
     for row, cells in listing.rows:
         description = listing.cell(cells, "description")
-        if not any(re.search(r"\d", listing.cell(cells, role)) for role in _NUMBERS):
-            if listing.cell(cells, "amount").lower() not in MISSING:
-                notes.append(f"row {row} has no amount and is left out: {quoted(' '.join(cells))}")
-            continue  # A section's heading, or a row of units.
+        if _is_heading(listing, cells) or (not lines and _is_units(listing, cells)):
+            continue
         if words(description) not in mapped and _is_total(listing, cells):
             totals.append((row, _number(listing, row, cells, "amount", mark), len(lines)))
         else:
             lines.append(_line(listing, row, cells, mark))
     if not lines:
         raise listing.origin.error("the bill has no lines")
-    return Bill(file=printable(name), lines=lines, notes=[*notes, *_check_totals(totals, lines)])
+    return Bill(file=printable(name), lines=lines, notes=list(_check_totals(totals, lines)))
 
 
 def read_mapping(data: bytes, name: str) -> dict[str, list[str]]:
@@ -143,6 +141,17 @@ def _decimal_mark(listing: _Listing) -> DecimalMark:
         cause = f"in {quoted(doubtful)} the mark can set off thousands or decimals"
         raise listing.origin.error(cause, option="decimal", choices=("point", "comma"))
     return mark
+
+
+def _is_heading(listing: _Listing, cells: list[str]) -> bool:
+    return all(listing.cell(cells, role) in ("", "-") for role in _NUMBERS)
+
+
+def _is_units(listing: _Listing, cells: list[str]) -> bool:
+    return not any(re.search(r"[\d#]", listing.cell(cells, role)) for role in _NUMBERS) and (
+        not listing.cell(cells, "description")
+        or listing.cell(cells, "amount").strip("()[]") in ("$", "USD")
+    )
 
 
 def _is_total(listing: _Listing, cells: list[str]) -> bool:
