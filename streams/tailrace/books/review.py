@@ -87,9 +87,12 @@ def _missing_years(book: Book, library: Library) -> Iterator[Finding]:
     for place, table in walk.tables(walk.sections(book)):
         if walk.by_year(table) and (absent := [year for year in years if year not in table]):
             lacking.setdefault(place[0], (place, absent))
-    for section, (place, absent) in lacking.items():
-        message = f"no value for FY {', '.join(absent)}; a charge that needs one will be a gap"
-        yield Finding("warning" if section in written else "note", place, message)
+    gap = "a charge that needs one will be a gap"
+    for place, absent in (lacking[section] for section in lacking if section in written):
+        yield Finding("warning", place, f"no value for FY {', '.join(absent)}; {gap}")
+    if inherited := [section for section in lacking if section not in written]:
+        message = f"no value for this book's years in {', '.join(inherited)}; {gap}"
+        yield Finding("note", ("extends",), message)
 
 
 def _magnitudes(held: Figures, model: Book | None) -> Iterator[Finding]:

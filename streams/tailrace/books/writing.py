@@ -13,8 +13,12 @@ from tailrace.errors import BadInputError
 from tailrace.events.problems import suggestion
 
 WIDTH = 100
-# A longer section is a table of customers; it is written only when asked for.
-MOST_RATES_UNASKED = 45
+# What most power customers pay by. The tariff has twice as many sections that few ever meet.
+USUAL_FOR_POWER = frozenset({
+    "pf_customer", "pf_demand", "pf_load_shaping", "system_capability", "tier2_short_term",
+    "tier2_load_growth", "low_density_discount", "irrigation_discount", "load_shaping_true_up",
+    "tier1_2029", "tier2_2029",
+})  # fmt: skip
 _DATED = re.compile(r"20\d\d-\d\d")
 
 
@@ -45,20 +49,25 @@ def whole_book(book: Book, chosen: list[str]) -> str:
     return "\n".join([_yaml(heading, flow=False), *parts])
 
 
-def starter(parent: Book, heading: Heading, chosen: list[str]) -> str:
-    """A book that extends `parent`, with the rates to type over. Its rules stay inherited."""
+def starter(parent: Book, heading: Heading, added: list[str], everything: bool = False) -> str:
+    """A book that extends `parent`, with the rates to type over. Its rules stay inherited.
+
+    Rates that it leaves out are withdrawn, so that nothing is billed at an old rate unseen.
+    """
     years = fiscal_years(heading.first_month, heading.last_month)
-    rates = {name: _rates(value, (name,), years) for name, value in sections(parent).items()}
-    sizes = {name: sum(is_rate(*f) for f in figures(rates[name], (name,))) for name in rates}
-    if chosen:
-        written = {name: rates[name] or whole for name, whole in _chosen(parent, chosen).items()}
-    else:
-        # The 2029 design keeps all of Tier 1 in one section, which no book of its kind can skip.
-        usual = [n for n in rates if 0 < sizes[n] <= MOST_RATES_UNASKED or n == "tier1_2029"]
-        written = {name: rates[name] for name in usual if rates[name]}
+    each = {name: _rates(value, (name,), years) for name, value in sections(parent).items()}
+    rates = {name: found for name, found in each.items() if found}
+    trimmed = parent.business == "power" and not everything
+    written = {name: rates[name] for name in rates if name in USUAL_FOR_POWER or not trimmed}
+    if added:
+        written |= {name: rates.get(name, whole) for name, whole in _chosen(parent, added).items()}
     parts = [_yaml({name: value}) for name, value in written.items()]
-    if left := [name for name in rates if sizes[name] and name not in written]:
-        parts.append(_comment(f"Rates that stay {parent.book}'s: {', '.join(left)}."))
+    if left := [name for name in rates if name not in written]:
+        advice = (
+            "Without rates, a charge that needs one of these is a gap. Copy a section in from "
+            f"`tailrace books show`, or delete its line to keep {parent.book}'s figures."
+        )
+        parts.append(_comment(advice) + _yaml(dict.fromkeys(left), flow=False))
     return "\n".join([_opening(parent, heading), *parts])
 
 

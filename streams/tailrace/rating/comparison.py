@@ -1,5 +1,6 @@
 """Two runs of one account's statements, set side by side by line and by month."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -40,7 +41,7 @@ class ComparedMonth(Amounts):
 class Side(Model):
     complete: bool
     gaps: list[Gap]
-    notes: list[str]
+    notes: list[str] = Field(description="Of those that differ only in figures, the latest.")
     books: list[BookUsed]
     statements: list[Statement]
 
@@ -133,11 +134,22 @@ def _shared_words(lines: list[Line]) -> str:
     return " ".join(words).rstrip(",:") or lines[0].description
 
 
+def _latest_notes(statements: list[Statement]) -> list[str]:
+    """A running figure, such as an accrued true-up, is noted every month; the last one tells."""
+    by_wording: dict[str, list[str]] = {}
+    for statement in statements:
+        months_own: dict[str, list[str]] = {}
+        for note in statement.notes:
+            months_own.setdefault(re.sub(r"-?\$?\d[\d,.]*", "", note), []).append(note)
+        by_wording |= months_own
+    return [note for notes in by_wording.values() for note in notes]
+
+
 def _side(statements: list[Statement]) -> Side:
     return Side(
         complete=all(statement.complete for statement in statements),
         gaps=list(dict.fromkeys(gap for statement in statements for gap in statement.gaps)),
-        notes=list(dict.fromkeys(note for statement in statements for note in statement.notes)),
+        notes=_latest_notes(statements),
         books=list(dict.fromkeys(book for statement in statements for book in statement.books)),
         statements=statements,
     )

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 import msgspec
 from pydantic import Field, JsonValue, ValidationError, model_validator
 
+from tailrace.books.figures import Place, tables
 from tailrace.books.library import builtin_names, overlay
 from tailrace.errors import BadInputError
 from tailrace.events import limits
@@ -116,17 +117,37 @@ def _supposed_logs(request: WhatIfRequest, facts: Facts) -> dict[str, bytes]:
     entries = facts.contracts(request.account)
     earlier = [entry for entry in entries if (entry.from_ or date.min) <= first_day]
     carried = [entry.model_copy(update={"from_": first_day}) for entry in earlier[-1:]]
-    changed = [_changed(entry, changes) for entry in (*carried, *entries[len(earlier) :])]
+    affected = [*carried, *entries[len(earlier) :]]
+    for place in _removed(changes):
+        if not any(_holds(_written(entry), place) for entry in affected):
+            raise BadInputError(f"the contract has no {'.'.join(place):.200} to leave out")
+    changed = [_changed(entry, changes) for entry in affected]
     return {keys.BOOKS: books, keys.contract(request.account): _log_of([*earlier, *changed])}
 
 
 def _changed(entry: Contract, changes: dict[str, Any]) -> Contract:
-    written = msgspec.json.decode(encode_event(entry))
     try:
-        return Contract.model_validate(_without_nulls(overlay(written, changes)))
+        return Contract.model_validate(_without_nulls(overlay(_written(entry), changes)))
     except ValidationError as error:
         found = "; ".join(map(str, problems(error, Contract)))
         raise BadInputError(f"the changed contract of {entry.account}: {found}") from None
+
+
+def _written(entry: Contract) -> dict[str, Any]:
+    return msgspec.json.decode(encode_event(entry), type=dict[str, Any])
+
+
+def _removed(changes: dict[str, Any]) -> list[Place]:
+    each = (
+        ((*place, name), item) for place, table in tables(changes) for name, item in table.items()
+    )
+    return [place for place, item in each if item is None]
+
+
+def _holds(value: Any, place: Place) -> bool:
+    if not place:
+        return True
+    return isinstance(value, dict) and place[0] in value and _holds(value[place[0]], place[1:])
 
 
 def _without_nulls(value: Any) -> Any:

@@ -70,7 +70,10 @@ def new(
     extends: Annotated[str, typer.Option(help="The book to start from: a name, or a file.")],
     first_month: Annotated[str, typer.Option(help="Of the rate period, such as 2025-10.")],
     last_month: Annotated[str, typer.Option(help="Such as 2027-09.")],
-    chosen: SectionOption = None,
+    added: Annotated[
+        list[str] | None, typer.Option("--section", help="A section to write besides the usual.")
+    ] = None,
+    everything: Annotated[bool, typer.Option("--all", help="Every section with rates.")] = False,
     file: Annotated[Path | None, typer.Option("--output", "-o", help="A new file.")] = None,
     more: WithOption = None,
     live: LiveOption = False,
@@ -79,7 +82,7 @@ def new(
 ) -> None:
     """Start a book from another: a commented file of the figures that a rate case changes."""
     parent = _book(extends, _library(more, live, redis, prefix))
-    text = starter(parent, _heading(name, parent, first_month, last_month), chosen or [])
+    text = starter(parent, _heading(name, parent, first_month, last_month), added or [], everything)
     if file is None:
         print(text, end="")
         return

@@ -62,7 +62,7 @@ def _charges(context: Context, notice: SliceTrueUp) -> list[Charge]:
             "kWh",
             (Fraction(notice.composite_cost_usd) - forecast_usd) / used_chwm_kwh,
             reference,
-            working=f"{number(slice_percent)}% of {number(used_chwm_kwh)} kWh of CHWM used, sharing "
+            working=f"{number(slice_percent)}% of {number(used_chwm_kwh)} kWh in use, sharing "
             f"{dollars(notice.composite_cost_usd)} actual - {dollars(forecast_usd)} forecast",
         )
     ]
