@@ -78,6 +78,7 @@ class Partitions(ConsumerRebalanceListener):  # type: ignore[misc]
         for partition in assigned:
             self._hold(partition)
         self._runtime.joined = True
+        log.info("%d partitions assigned", len(assigned))
 
     def lose(self, partition: TopicPartition, place: Place) -> None:
         """Redis is not where it was believed to be: ask it again before reading on."""

@@ -1,0 +1,1 @@
+"""Speed and accuracy measurements. `make bench` runs those of the stream."""
