@@ -1,5 +1,6 @@
 """The charges of transmission service."""
 
 from tailrace.rating.service import AnyService
+from tailrace.rating.transmission.wires import network
 
-SERVICES: tuple[AnyService, ...] = ()
+SERVICES: tuple[AnyService, ...] = (network.SERVICE,)

@@ -1,0 +1,40 @@
+"""A load on the hour of the Monthly Transmission Peak Load (GRSP III.39)."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from tailrace.facts.calendar import Span, clock_text
+from tailrace.facts.series import Series
+from tailrace.rating.charge import number
+from tailrace.rating.context import Context
+from tailrace.rating.transmission.wires.lines import KW_PER_MW
+
+
+class PeakLoad(NamedTuple):
+    kw: Fraction
+    working: str
+
+
+def load_on_system_peak(
+    context: Context, system_load: str, read_load: Callable[[Span], Series]
+) -> PeakLoad | None:
+    """Mid-month, on the peak so far. None until both the peak and the load on it are known."""
+    month = context.month.span
+    served = Span(context.account.stretches(month)[0].span.start, month.stop)
+    if served != month:
+        context.note("The contract begins within the month: the system peak is taken from then on.")
+    peak = context.meter(system_load, served).hourly().peak()
+    load = read_load(served).hourly()
+    if peak is None:
+        return None
+    hour = (peak.start - served.start) // 60
+    if not load.known[hour]:
+        return None
+    load_kw = max(load.values.at(hour), Fraction(0)) * KW_PER_MW
+    context.sheet.determinants["system_peak_kw"] = peak.value * KW_PER_MW
+    return PeakLoad(
+        load_kw,
+        f"{number(load_kw)} kW of load in the hour from {clock_text(peak.start)}, "
+        f"when {system_load} peaked at {number(peak.value)} MW",
+    )
