@@ -57,7 +57,10 @@ class Deliveries:
 
     def count_waiting(self) -> int:
         queued = sum(self._redis.hlen(self._key("deliveries", route)) for route in self.routes())
-        return int(queued + self._redis.zcard(self._key("pages-held")))
+        return int(queued) + self.count_held()
+
+    def count_held(self) -> int:
+        return int(self._redis.zcard(self._key("pages-held")))
 
     def lock(self, name: str, seconds: float) -> Any:
         """Lets one worker at a time do a job. It lapses if that worker dies."""

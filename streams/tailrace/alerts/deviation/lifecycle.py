@@ -1,0 +1,117 @@
+"""Which runs have an alert, under which id, and what becomes of an alert whose run has changed."""
+
+from collections.abc import Iterator
+
+from tailrace.alerts.deviation.outlook import minutes_of_evidence
+from tailrace.alerts.deviation.standing import KIND, Standing, sign_of
+from tailrace.alerts.deviation.timeline import Episode, Timeline
+from tailrace.alerts.situation import DAY_MINUTES, Situation
+from tailrace.alerts.tagging import Tagging
+from tailrace.alerts.words import clock
+from tailrace.events.alert import Alert
+from tailrace.facts.calendar import Span, minute_of, moment_of
+from tailrace.rating.transmission.balancing.imbalance import DeviationWatch
+from tailrace.rating.transmission.balancing.runs import directions
+
+
+def alerts(situation: Situation) -> Iterator[Alert]:
+    # A warning that came to nothing is left in peace.
+    standing = [
+        alert
+        for alert in situation.raised(KIND)
+        if alert.open or (alert.state == "ended" and alert.penalty_usd is not None)
+    ]
+    drafts: list[Alert] = []
+    elsewhere: list[Episode] = []
+    for watch in situation.rating.found(DeviationWatch):
+        if not standing and not _worth_a_look(situation, watch):
+            continue
+        timeline = Timeline(situation, watch)
+        for episode in _episodes(timeline, standing):
+            if timeline.owns(episode):
+                drafts += _drafts(situation, timeline, episode)
+            else:
+                elsewhere.append(episode)
+    yield from drafts
+    drafted = {draft.id for draft in drafts}
+    for alert in standing:
+        if alert.id not in drafted:
+            moved = any(alert.id in draft.replaces for draft in drafts)
+            yield _withdrawn(situation, alert, moved or any(_meets(alert, e) for e in elsewhere))
+
+
+def _worth_a_look(situation: Situation, watch: DeviationWatch) -> bool:
+    """Most ratings stop here."""
+    terms = situation.terms
+    tagging = Tagging.of(terms, watch.tag_lead_minutes)
+    for run in watch.runs:
+        if run.span.minutes + 60 > minutes_of_evidence(run, tagging, terms.imminent_minutes):
+            return True
+    if (situation.known_until or 0) < watch.span.stop:
+        return False
+    last_hour = watch.periods_of(Span(watch.span.stop - 60, watch.span.stop))
+    return any(tier[-1] for tier in directions(last_hour, watch.rule))
+
+
+def _episodes(timeline: Timeline, standing: list[Alert]) -> list[Episode]:
+    """Those that are persistent or open, and those that an alert speaks of."""
+    minutes = [run.span.start for run in timeline.runs]
+    for alert in standing:
+        if alert.until is not None:
+            minutes += [minute_of(alert.since), minute_of(alert.until) - 1]
+    found: list[Episode] = []
+    for minute in sorted(minutes):
+        beyond = not found or minute >= found[-1].span.stop
+        if beyond and (episode := timeline.episode_at(minute)):
+            found.append(episode)
+    return found
+
+
+def _drafts(situation: Situation, timeline: Timeline, episode: Episode) -> list[Alert]:
+    start = max(episode.span.start, timeline.watch.span.start)
+    alert_id = situation.alert_id(KIND, episode.sign, start)
+    before = situation.before.get(alert_id)
+    if before is not None and before.state == "withdrawn":
+        before = None
+    unmoved = before is not None and before.until == moment_of(episode.span.stop)
+    # Late data may have moved the run's start, or joined runs: those alerts live on in this one.
+    earlier = [] if unmoved else _earlier(situation, episode, alert_id)
+    before = before or next((alert for alert in earlier if alert.state != "withdrawn"), None)
+    drafts = Standing(situation, timeline, episode, alert_id, before).drafts()
+    if not earlier:
+        return drafts
+    ids = {old for alert in earlier for old in (alert.id, *alert.replaces)}
+    replaces = sorted(ids.union(before.replaces if before else ()) - {alert_id})
+    return [draft.model_copy(update={"replaces": replaces}) for draft in drafts]
+
+
+def _earlier(situation: Situation, episode: Episode, alert_id: str) -> list[Alert]:
+    """The alerts under which parts of the episode were known; the latest first."""
+    month = situation.month
+    found = [
+        alert
+        for near in (month.plus(-1), month, month.plus(1))
+        if near == month
+        or near.span.overlap(Span(episode.span.start - DAY_MINUTES, episode.span.stop))
+        for alert in situation.stored(near)
+        if alert.kind == KIND and alert.id != alert_id and _meets(alert, episode)
+        if alert.state != "withdrawn" or near != month
+    ]
+    return sorted(found, key=lambda alert: alert.until or alert.since, reverse=True)
+
+
+def _meets(alert: Alert, episode: Episode) -> bool:
+    known = Span(minute_of(alert.since), minute_of(alert.until or alert.since))
+    return sign_of(alert) == episode.sign and known.overlap(episode.span) is not None
+
+
+def _withdrawn(situation: Situation, alert: Alert, superseded: bool) -> Alert:
+    since = clock(minute_of(alert.since))
+    message = (
+        f"Late data moved the start of {alert.account}'s run of {since}; see the newer alert."
+        if superseded
+        else f"Corrected data undid {alert.account}'s run of {since}: no penalty is owed for it."
+    )
+    return situation.closed(
+        alert, "withdrawn", message, superseded=superseded, penalty_usd=None, at_stake_usd=None
+    )

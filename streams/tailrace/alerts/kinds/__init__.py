@@ -1,0 +1,1 @@
+"""The kinds of alert beside Persistent Deviation, a module each."""

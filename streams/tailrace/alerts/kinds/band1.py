@@ -1,0 +1,58 @@
+"""A Band 1 account that is worth returning in energy before month end settles it in cash."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Final
+
+from tailrace.alerts.situation import DAY_MINUTES, Situation
+from tailrace.alerts.words import clock, whole_dollars
+from tailrace.events.alert import Alert
+from tailrace.facts.calendar import moment_of
+from tailrace.rating.charge import number
+
+KIND: Final = "band1_balance"
+
+
+def alerts(situation: Situation) -> Iterator[Alert]:
+    state, terms = situation.rating.statement.state, situation.terms
+    closes = situation.month.span.stop
+    opens = closes - terms.band1_days * DAY_MINUTES
+    for hours, mwh in (("HLH", state.hlh_deviation_mwh), ("LLH", state.llh_deviation_mwh)):
+        alert_id = situation.alert_id(KIND, hours)
+        raised = situation.is_open(alert_id)
+        # Once raised it stands until half is returned, so that it does not come and go.
+        large = mwh is not None and abs(mwh) >= terms.band1_mwh / (2 if raised else 1)
+        if large:
+            situation.look_again(opens)
+            situation.look_again(closes)
+        if mwh and large and opens <= situation.now < closes:
+            yield _worth_returning(situation, alert_id, hours, mwh, opens)
+        elif raised:
+            account = f"{situation.account.name}'s Band 1 {hours} account"
+            when = "closed the month at" if situation.now >= closes else "is down to"
+            message = f"{account} {when} {number(mwh or 0, 1)} MWh."
+            yield situation.closed(situation.before[alert_id], "ended", message)
+
+
+def _worth_returning(
+    situation: Situation, alert_id: str, hours: str, mwh: Decimal, opens: int
+) -> Alert:
+    code, closes = f"imbalance.band1.{hours.lower()}", situation.month.span.stop
+    lines = situation.rating.statement.lines
+    usd = sum((line.amount for line in lines if line.code == code), Decimal("0.00"))
+    owes, action = ("owes", "return") if mwh > 0 else ("is owed", "take back")
+    return situation.draft(
+        alert_id,
+        KIND,
+        "watch",
+        "info",
+        f"{situation.account.name} {owes} {number(abs(mwh), 1)} MWh in its Band 1 {hours} account: "
+        f"{action} that energy in {hours} before {clock(closes)}, or it settles as a "
+        f"{'charge' if usd >= 0 else 'credit'} of about {whole_dollars(abs(usd))}.",
+        opens,
+        subject=hours,
+        direction="positive" if mwh > 0 else "negative",
+        locks_in_at=moment_of(closes),
+        at_stake_usd=usd,
+        figures={"balance_mwh": mwh},
+    )

@@ -1,0 +1,91 @@
+"""A reading too far out to believe. It is billed all the same, so someone must look."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Final
+
+import numpy as np
+
+from tailrace.alerts.situation import DAY_MINUTES, Situation
+from tailrace.alerts.words import clock
+from tailrace.events.alert import Alert
+from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, hours_of, minute_of, moment_of
+from tailrace.facts.exact import Ints
+from tailrace.facts.series import Series
+from tailrace.rating.charge import figure, number
+
+KIND: Final = "implausible_reading"
+TIMES_NAMEPLATE = Fraction(3, 2)
+TIMES_USUAL = 3
+USUAL_PERCENTILE = 95
+SLOTS_FOR_USUAL = DAY_MINUTES // SLOT_MINUTES
+
+
+def alerts(situation: Situation) -> Iterator[Alert]:
+    """One alert for each day with such readings. It stands for a day, or until corrected."""
+    metered = situation.account.metered(situation.month.span)
+    slots = _implausible_slots(situation, metered)
+    found = set()
+    if len(slots):
+        days = hours_of(metered.span).day[slots // SLOTS_PER_HOUR]
+        for day in np.unique(days).tolist():
+            found.add(alert_id := situation.alert_id(KIND, day))
+            yield from _of_day(situation, alert_id, metered, slots[days == day])
+    for alert in situation.raised(KIND):
+        if alert.open and alert.id not in found:
+            reading = f"{alert.account}'s reading of {clock(minute_of(alert.since))}"
+            yield situation.closed(alert, "withdrawn", f"{reading} no longer stands out.")
+
+
+def _implausible_slots(situation: Situation, metered: Series) -> Ints:
+    terms, mw = situation.terms, metered.values
+    if terms.plausible_max_mw is not None:
+        out = mw > terms.plausible_max_mw
+    elif (limit_mw := _largest_plausible_mw(situation, metered)) is not None:
+        out = abs(mw) > limit_mw
+    else:
+        out = np.zeros(len(mw), dtype=np.bool_)
+    if terms.plausible_min_mw is not None:
+        out |= mw < terms.plausible_min_mw
+    return np.flatnonzero(out & metered.known)
+
+
+def _largest_plausible_mw(situation: Situation, metered: Series) -> Fraction | None:
+    if situation.contract and situation.contract.nameplate_mw:
+        return Fraction(situation.contract.nameplate_mw) * TIMES_NAMEPLATE
+    sizes = np.abs(metered.values.numerators[metered.known])
+    # An idle pump is no measure of a running one.
+    sizes = sizes[sizes > 0]
+    if len(sizes) < SLOTS_FOR_USUAL:
+        return None
+    rank = len(sizes) * USUAL_PERCENTILE // 100
+    usual = Fraction(int(np.partition(sizes, rank)[rank]), metered.values.denominator)
+    return usual * TIMES_USUAL
+
+
+def _of_day(situation: Situation, alert_id: str, metered: Series, slots: Ints) -> Iterator[Alert]:
+    worst = int(slots[abs(metered.values[slots]).argmax()])
+    first, at, last = (
+        metered.span.start + int(s) * SLOT_MINUTES for s in (slots[0], worst, slots[-1])
+    )
+    mw, stop, before = metered.values.at(worst), last + SLOT_MINUTES, situation.before.get(alert_id)
+    reading = f"{situation.account.name} metered {number(mw, 3)} MW at {clock(at)}"
+    alert = situation.draft(
+        alert_id,
+        KIND,
+        "triggered",
+        "warning",
+        f"{reading}, which is implausible but is billed as it stands: check the meter, and send "
+        "a corrected reading with a higher revision.",
+        first,
+        until=moment_of(stop),
+        figures={"reading_mw": figure(mw)},
+        historical=situation.is_history(stop),
+    )
+    situation.look_again(stop + DAY_MINUTES)
+    current = situation.now < stop + DAY_MINUTES
+    if current or before is None or before.state == "withdrawn":
+        yield alert
+    if not current:
+        message = f"{reading}; the reading has not been corrected, and stays on the bill."
+        yield situation.closed(alert, "ended", message, historical=not (before and before.open))

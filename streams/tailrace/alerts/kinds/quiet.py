@@ -1,0 +1,77 @@
+"""A meter or a price feed that has gone quiet. It belongs to the month of its last value."""
+
+from collections.abc import Iterator
+from typing import Final
+
+import numpy as np
+
+from tailrace.alerts.situation import DAY_MINUTES, Situation
+from tailrace.alerts.words import clock
+from tailrace.events.alert import Alert
+from tailrace.facts import keys
+from tailrace.facts.calendar import SLOT_MINUTES, minute_of
+
+KIND: Final = "quiet_feed"
+# Data that stopped longer ago than this is history that was loaded, and no feed.
+FORGOTTEN_MINUTES = 14 * DAY_MINUTES
+
+
+def alerts(situation: Situation) -> Iterator[Alert]:
+    quiet = {}
+    for feed, name in _feeds(situation):
+        if alert := _if_quiet(situation, feed, name):
+            quiet[alert.id] = alert
+    yield from quiet.values()
+    for alert in situation.raised(KIND):
+        if alert.open and alert.id not in quiet:
+            since = clock(minute_of(alert.since))
+            message = f"{alert.subject} is no longer stuck at {since} for {alert.account}."
+            yield situation.closed(alert, "ended", message)
+
+
+def _feeds(situation: Situation) -> list[tuple[str, str]]:
+    """The account's own meters, and the prices that its rating read."""
+    prices = keys.price("", situation.month)
+    series = [key.removeprefix(prices) for key in situation.facts.reads if key.startswith(prices)]
+    meters = situation.contract.meters if situation.contract else {}
+    return [*(("meter", name) for name in meters), *(("price", name) for name in series)]
+
+
+def _if_quiet(situation: Situation, feed: str, name: str) -> Alert | None:
+    facts, terms, span = situation.facts, situation.terms, situation.month.span
+    known = (facts.meter if feed == "meter" else facts.prices)(name, span).known
+    if not known.any():
+        return None
+    last = span.stop - int(np.argmax(known[::-1])) * SLOT_MINUTES
+    due = last + (terms.quiet_meter_minutes if feed == "meter" else terms.quiet_price_minutes)
+    if situation.now < due:
+        situation.look_again(due)
+        return None
+    alert_id = situation.alert_id(KIND, feed, name, last)
+    if situation.now > last + FORGOTTEN_MINUTES and not situation.is_open(alert_id):
+        return None
+    if _goes_on_later(situation, feed, name):
+        return None
+    what = "reading" if feed == "meter" else "price"
+    return situation.draft(
+        alert_id,
+        KIND,
+        "triggered",
+        "warning",
+        f"{name} has sent no {what} past {clock(last)}, so {situation.account.name}'s charges are "
+        "falling behind: check the feed.",
+        last,
+        subject=name,
+        historical=situation.is_history(due),
+    )
+
+
+def _goes_on_later(situation: Situation, feed: str, name: str) -> bool:
+    """Whether a later month has values. This month is re-rated for that only while none has."""
+    key_of, month = keys.meter if feed == "meter" else keys.price, situation.month.plus(1)
+    while month.span.start <= max(situation.now, situation.month.span.stop):
+        key = key_of(name, month)
+        if situation.facts.log(key, whole=False) or situation.facts.log(key):
+            return True
+        month = month.plus(1)
+    return False

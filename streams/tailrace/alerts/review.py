@@ -1,0 +1,87 @@
+"""Compares the alerts as they should stand with those raised before."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from tailrace.alerts import deviation
+from tailrace.alerts.kinds import band1, budget, implausible, peak, quiet
+from tailrace.alerts.situation import Situation, Stored
+from tailrace.events.alert import Alert, AlertKind
+from tailrace.facts.calendar import Month, moment_of
+from tailrace.facts.view import Facts
+from tailrace.rating.engine import Rating
+
+# Each gives the alerts that it wants to raise, revise or close. The others stay as they are.
+KINDS: dict[AlertKind, Callable[[Situation], Iterable[Alert]]] = {
+    "persistent_deviation": deviation.alerts,
+    "monthly_peak": peak.alerts,
+    "band1_balance": band1.alerts,
+    "quiet_feed": quiet.alerts,
+    "implausible_reading": implausible.alerts,
+    "budget": budget.alerts,
+}
+
+
+class Change(NamedTuple):
+    alert: Alert
+    before: Alert | None
+
+    @property
+    def of_state(self) -> bool:
+        return self.before is None or self.before.state != self.alert.state
+
+    @property
+    def of_record(self) -> bool:
+        """Whether the topic hears of it: a new state, or a penalty that has moved."""
+        if self.before is None or self.of_state:
+            return True
+        old, new = ((alert.until, alert.penalty_usd) for alert in (self.before, self.alert))
+        return self.alert.penalty_usd is not None and old != new
+
+
+@dataclass(frozen=True)
+class Review:
+    changes: list[Change]  # In order; an alert may change twice.
+    again_at: datetime | None  # When the clock alone could change something.
+    attentive: bool  # The very next reading could raise a warning.
+
+
+def review(
+    rating: Rating, facts: Facts, now: datetime, stored: Stored, least_version: int = 1
+) -> Review:
+    situation = Situation(rating, facts, Month.parse(rating.statement.month), now, stored)
+    changes = []
+    current = dict(situation.before)
+    for draft in _drafts(situation):
+        before = current.get(draft.id)
+        if alert := _next_version(draft, before, now, least_version):
+            changes.append(Change(alert, before))
+            current[alert.id] = alert
+    again_at = moment_of(situation.again_at) if situation.again_at else None
+    return Review(changes, again_at, situation.attentive)
+
+
+def _drafts(situation: Situation) -> Iterator[Alert]:
+    for kind, alerts in KINDS.items():
+        if situation.contract and kind not in situation.terms.disabled:
+            yield from alerts(situation)
+            continue
+        for alert in situation.raised(kind):
+            if alert.open:
+                yield situation.closed(alert, "withdrawn", "The contract no longer asks for this.")
+
+
+def _next_version(draft: Alert, before: Alert | None, now: datetime, least: int) -> Alert | None:
+    if before is None:
+        return draft.model_copy(update={"version": least})
+    if draft is before:
+        return None
+    kept = {"at": now, "version": before.version, "replaces": draft.replaces or before.replaces}
+    if draft.state == before.state:
+        kept |= {"at": before.at, "historical": before.historical}
+    alert = draft.model_copy(update=kept)
+    if alert == before:
+        return None
+    return alert.model_copy(update={"version": max(before.version + 1, least)})

@@ -1,0 +1,109 @@
+"""What every kind of alert looks at."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from hashlib import sha256
+from typing import Any
+
+from tailrace.events.alert import Alert, AlertKind, AlertState, Severity
+from tailrace.events.alert_terms import AlertTerms
+from tailrace.events.contract import Contract
+from tailrace.facts.account import Account
+from tailrace.facts.calendar import Month, minute_of, moment_of
+from tailrace.facts.view import Facts
+from tailrace.rating.engine import Rating
+
+DAY_MINUTES = 24 * 60
+Stored = Callable[[Month], Iterable[Alert]]  # The account's alerts that began in a month.
+
+
+@dataclass
+class Situation:
+    """One account's month, just rated. Times are minutes since 1970, as in the facts."""
+
+    rating: Rating
+    facts: Facts
+    month: Month
+    moment: datetime
+    stored: Stored
+    again_at: int | None = None
+    attentive: bool = False
+
+    @cached_property
+    def now(self) -> int:
+        return minute_of(self.moment)
+
+    @cached_property
+    def account(self) -> Account:
+        return self.facts.account(self.rating.statement.account)
+
+    @cached_property
+    def contract(self) -> Contract | None:
+        """The entry in force now, or the month's nearest to that."""
+        stretches = self.account.stretches(self.month.span)
+        begun = [entry for span, entry in stretches if span.start <= self.now]
+        return begun[-1] if begun else next((entry for _, entry in stretches), None)
+
+    @cached_property
+    def terms(self) -> AlertTerms:
+        return self.contract.alerts if self.contract else AlertTerms()
+
+    @cached_property
+    def known_until(self) -> int | None:
+        until = self.rating.statement.state.known_until
+        return minute_of(until) if until else None
+
+    @cached_property
+    def before(self) -> dict[str, Alert]:
+        return {alert.id: alert for alert in self.stored(self.month)}
+
+    def raised(self, kind: AlertKind) -> list[Alert]:
+        return [alert for alert in self.before.values() if alert.kind == kind]
+
+    def is_open(self, alert_id: str) -> bool:
+        return alert_id in self.before and self.before[alert_id].open
+
+    def is_history(self, minute: int) -> bool:
+        return self.now - minute > self.terms.backfill_hours * 60
+
+    def look_again(self, minute: int) -> None:
+        """Asks for another review at a time, though no fact may change."""
+        if minute > self.now:
+            self.again_at = min(minute, self.again_at or minute)
+
+    def alert_id(self, kind: AlertKind, *identity: object) -> str:
+        """From facts alone, so that a replay gives the same. Safe in a URL or a header."""
+        parts = (self.account.name, self.month, kind, *identity)
+        return sha256("\0".join(map(str, parts)).encode()).hexdigest()[:16]
+
+    def draft(
+        self,
+        alert_id: str,
+        kind: AlertKind,
+        state: AlertState,
+        severity: Severity,
+        message: str,
+        since: int,
+        **fields: Any,
+    ) -> Alert:
+        """The alert as it should stand now; the review works out whether that is a change."""
+        return Alert(
+            id=alert_id,
+            account=self.account.name,
+            kind=kind,
+            state=state,
+            at=self.moment,
+            severity="info" if state == "ended" else severity,
+            month=str(self.month),
+            message=message,
+            since=moment_of(since),
+            **fields,
+        )
+
+    def closed(self, alert: Alert, state: AlertState, message: str, **fields: Any) -> Alert:
+        """An earlier alert with its advice taken off."""
+        advice = ("next_period", "tag_deadline", "change_mw")
+        closing = {"state": state, "severity": "info", "message": message, "historical": False}
+        return alert.model_copy(update=dict.fromkeys(advice) | closing | fields)

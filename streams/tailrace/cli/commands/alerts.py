@@ -1,0 +1,120 @@
+"""`tailrace alerts`."""
+
+from datetime import UTC, datetime
+from getpass import getuser
+from pathlib import Path
+from secrets import token_hex
+from typing import Annotated
+
+import typer
+from rich.text import Text
+
+from tailrace.alerts.words import clock
+from tailrace.cli.alert_table import alert_table, plain_table
+from tailrace.cli.connection import PrefixOption, RedisOption, open_store, settings_from
+from tailrace.cli.output import Format, FormatOption, console, print_items
+from tailrace.delivery.channels import attempt
+from tailrace.delivery.routes import read_routes
+from tailrace.delivery.settings import DeliverySettings
+from tailrace.errors import BadInputError, TailraceError
+from tailrace.events.alert import Alert
+from tailrace.events.problems import suggestion
+from tailrace.facts.calendar import Month, minute_of
+from tailrace.store.alerts import Alerts
+from tailrace.store.deliveries import Deliveries, Delivery
+
+command = typer.Typer(no_args_is_help=True, help="List, acknowledge and test alerts.")
+
+
+@command.command("list")
+def list_alerts(
+    account: Annotated[str | None, typer.Option(help="Only this account.")] = None,
+    past: Annotated[bool, typer.Option("--past", help="Ended and withdrawn ones instead.")] = False,
+    limit: Annotated[int, typer.Option(min=1, max=100_000, help="The most past ones.")] = 100,
+    output: FormatOption = Format.TABLE,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Print the open alerts, the most severe first."""
+    with open_store(settings_from(None, redis, prefix)) as store:
+        found = Alerts(store).past(account, limit) if past else Alerts(store).open(account)
+    if output is Format.JSON:
+        print_items("alerts", found)
+    else:
+        console().print(alert_table(found) if found else f"No {'past' if past else 'open'} alert.")
+
+
+@command.command()
+def acknowledge(
+    alert_id: Annotated[str, typer.Argument(metavar="ID")],
+    who: Annotated[str | None, typer.Option(help="By default, your login name.")] = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Say that someone has an alert in hand, so that it does not escalate."""
+    with open_store(settings_from(None, redis, prefix)) as store:
+        alert = Alerts(store).acknowledge(alert_id, _login_name() if who is None else who)
+    console().print(f"Acknowledged {alert.title}.")
+
+
+@command.command()
+def failed(
+    output: FormatOption = Format.TABLE, redis: RedisOption = None, prefix: PrefixOption = None
+) -> None:
+    """Print the deliveries that are being retried, or were given up."""
+    with open_store(settings_from(None, redis, prefix)) as store:
+        found = Deliveries(store).failed()
+    if output is Format.JSON:
+        print_items("deliveries", found)
+        return
+    table = plain_table("Queued", "Route", "Status", "Attempts", "Alert and cause")
+    for d in found:
+        cause = Text(f"{d.alert.title} ({d.alert.id}): {d.error}")
+        table.add_row(clock(minute_of(d.queued_at)), d.route, d.status, str(d.attempts), cause)
+    console().print(table if found else "No delivery has failed.")
+
+
+@command.command("test")
+def send_test(
+    routes: Annotated[Path | None, typer.Option(help="The file; or TAILRACE_ROUTES.")] = None,
+    route: Annotated[str | None, typer.Option(help="Only this route.")] = None,
+) -> None:
+    """Send a test alert to each route, from here, and say how it went."""
+    settings = DeliverySettings.load(routes=routes)
+    known = read_routes(settings.routes)
+    if not known:
+        raise BadInputError("no routes: name their file with --routes or TAILRACE_ROUTES")
+    chosen = [each for each in known if route in (None, each.name)]
+    if not chosen:
+        hint = suggestion(route, [each.name for each in known])
+        raise BadInputError(f"no route is named {route!r:.80}; {hint}")
+    failures = 0
+    for each in chosen:
+        failure = attempt(each, _test_delivery(each.name), settings.delivery_timeout_s)
+        console().print(f"{each.name}: {f'failed: {failure.reason}' if failure else 'delivered'}")
+        failures += failure is not None
+    if failures:
+        raise TailraceError(f"{failures} of {len(chosen)} routes failed")
+
+
+def _login_name() -> str:
+    try:
+        return getuser()
+    except (KeyError, OSError):
+        raise BadInputError("this process has no login name: give --who") from None
+
+
+def _test_delivery(route: str) -> Delivery:
+    now = datetime.now(UTC)
+    alert = Alert(
+        id=token_hex(8),
+        account="tailrace",
+        kind="test",
+        state="triggered",
+        at=now,
+        severity="info",
+        month=str(Month.at(minute_of(now))),
+        message=f"This is a test of the route {route}. Nothing needs doing.",
+        since=now,
+    )
+    return Delivery(id=f"{alert.id}-test", route=route, alert=alert, queued_at=now, due_at=now)

@@ -1,0 +1,121 @@
+"""Holds each change of state until it is known to be true, then queues it for its routes.
+
+Readings can run ahead of the e-Tags that explain them. So a page waits until every tag published
+before it was raised is stored and rated, and goes out only if the alert still stands.
+"""
+
+from contextlib import suppress
+from datetime import timedelta
+
+from redis.exceptions import LockError
+
+from tailrace.delivery.routes import Route
+from tailrace.events.alert import Alert
+from tailrace.facts.calendar import Month
+from tailrace.store import AccountMonth, Store
+from tailrace.store.alerts import Alerts
+from tailrace.store.connection import moment_of_ms
+from tailrace.store.deliveries import Deliveries, Delivery, Held, Paged
+from tailrace.store.outbox import Command
+
+# Beside the tags: the terms, and the record of what has been paged.
+AWAITED_TOPICS = ("etags/", "contracts/", "control/")
+LOCK_S = 5
+RELEASED_AT_ONCE = 200
+_PROGRESS = {"watch": 1, "imminent": 2, "triggered": 3}
+
+
+class Gate:
+    def __init__(self, store: Store, routes: list[Route]) -> None:
+        self._store, self._routes = store, routes
+        self._alerts, self._deliveries = Alerts(store), Deliveries(store)
+        self._cleared_ms: dict[bytes, int] = {}  # By when each held page's tags were stored.
+
+    def release(self) -> bool:
+        """Returns whether pages are still held."""
+        if not self._deliveries.count_held():
+            return False
+        lock = self._deliveries.lock("*", LOCK_S)
+        if not lock.acquire():
+            return True
+        with suppress(LockError):
+            try:
+                for page in self._ready(self._deliveries.held())[:RELEASED_AT_ONCE]:
+                    commands = self._queueing(page)
+                    lock.reacquire()
+                    self._deliveries.execute([*commands, self._deliveries.releasing(page)])
+            finally:
+                lock.release()
+        return self._deliveries.count_held() > 0
+
+    def _ready(self, held: list[Held]) -> list[Held]:
+        store = self._store
+        progress = store.offsets.progress()
+        awaited = [
+            p.caught_up_ms for name, p in progress.items() if name.startswith(AWAITED_TOPICS)
+        ]
+        caught_up_ms = 0 if store.offsets.replaying() else min(awaited, default=0)
+        time_ms = store.time_ms()
+        self._cleared_ms = {
+            page.stored: self._cleared_ms.get(page.stored, time_ms)
+            for page in held
+            if page.raised_ms < caught_up_ms
+        }
+        ready, waiting = [], set()
+        for page in held:
+            name = AccountMonth(page.alert.account, Month.parse(page.alert.month))
+            cleared_ms = self._cleared_ms.get(page.stored)
+            if name in waiting or not (
+                cleared_ms and self._deliveries.rated_since(name, cleared_ms)
+            ):
+                waiting.add(name)
+            else:
+                ready.append(page)
+        return ready
+
+    def _queueing(self, page: Held) -> list[Command]:
+        alert, current = page.alert, self._alerts.get(page.alert.id)
+        if current is None or not _stands(alert, current):
+            return []
+        own = self._deliveries.paged(alert.id)
+        inherited = [p for old in alert.replaces if (p := self._deliveries.paged(old))]
+        pages = [own] if own else inherited
+        told = {route for paged in pages for route in paged.routes}
+        repeated = any(paged.state == alert.state for paged in pages)
+        routes = [] if repeated else [r for r in self._routes if r.wants(alert, r.name in told)]
+        if not routes and not told:
+            return []
+        time_ms = self._store.time_ms()
+        told |= {route.name for route in routes}
+        commands = self._deliveries.paging(
+            alert.id, Paged(state=alert.state, routes=sorted(told)), time_ms
+        )
+        # What was acknowledged under an earlier id stays acknowledged.
+        for old in alert.replaces if repeated and not own else ():
+            if (earlier := self._alerts.get(old)) and earlier.acknowledged:
+                seen = earlier.acknowledged.model_copy(update={"at": alert.at})
+                commands += self._alerts.acknowledging(alert, seen)
+        for route in routes:
+            commands += self._deliveries.queueing(_delivery(alert, route, time_ms))
+        return commands
+
+
+def _stands(raised: Alert, current: Alert) -> bool:
+    if not raised.open:
+        return current.state == raised.state and not current.superseded
+    if current.state == "ended":
+        return current.penalty_usd is not None
+    return current.open and _PROGRESS[current.state] >= _PROGRESS[raised.state]
+
+
+def _delivery(alert: Alert, route: Route, time_ms: int) -> Delivery:
+    now = moment_of_ms(time_ms)
+    escalation = route.escalate_after_minutes is not None
+    return Delivery(
+        id=f"{alert.id}-{'escalated' if escalation else alert.state}-{alert.version}",
+        route=route.name,
+        alert=alert,
+        escalation=escalation,
+        queued_at=now,
+        due_at=now + timedelta(minutes=route.escalate_after_minutes or 0),
+    )
