@@ -23,6 +23,7 @@ def minute_of(moment: datetime) -> int:
     return int(moment.timestamp()) // 60
 
 
+@lru_cache(maxsize=4096)
 def moment_of(minute: int) -> datetime:
     """Pacific time with a fixed offset, so that the two 01:00s of November compare unequal."""
     clock = datetime.fromtimestamp(int(minute) * 60, PACIFIC)
@@ -33,6 +34,7 @@ def midnight(day: date) -> int:
     return minute_of(datetime(day.year, day.month, day.day, tzinfo=PACIFIC))
 
 
+@lru_cache(maxsize=1024)
 def clock_text(minute: int) -> str:
     return f"{datetime.fromtimestamp(int(minute) * 60, PACIFIC):%Y-%m-%d %H:%M %Z}"
 
@@ -63,8 +65,8 @@ class Span(NamedTuple):
         return np.arange(self.start, self.stop, minutes, dtype=np.int64)
 
     def months(self) -> list["Month"]:
-        months = [Month.at(self.start)]
-        while months[-1].span.stop < self.stop:
+        months, last = [Month.at(self.start)], Month.at(self.stop - 1)
+        while months[-1] is not last and months[-1] < last:
             months.append(months[-1].plus(1))
         return months
 
@@ -79,7 +81,8 @@ class Span(NamedTuple):
 
     def where(self, flags: Flags) -> "list[Span]":
         """The stretches of this span whose evenly spaced `flags` are set."""
-        edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+        padded = np.concatenate(([False], flags, [False]))
+        [edges] = (padded[1:] != padded[:-1]).nonzero()
         minutes = (self.start + edges * (self.minutes // len(flags))).tolist()
         return [Span(*pair) for pair in zip(minutes[::2], minutes[1::2], strict=True)]
 
@@ -140,6 +143,7 @@ class Hours(NamedTuple):
     clock_hour: Ints  # 0 to 23; the hour ending is one more.
 
 
+@lru_cache(maxsize=256)
 def hours_of(span: Span) -> Hours:
     months = span.months()
     first = (span.start - months[0].span.start) // 60
@@ -147,6 +151,8 @@ def hours_of(span: Span) -> Hours:
     hlh, day, clock_hour = (
         np.concatenate(column)[first : first + span.hours] for column in zip(*tables, strict=True)
     )
+    for column in (hlh, day, clock_hour):
+        column.flags.writeable = False
     return Hours(hlh, day, clock_hour)
 
 
@@ -184,4 +190,7 @@ def _span_of_month(year: int, number: int) -> Span:
 @lru_cache(maxsize=20_000)
 def _month_of_hour(hour: int) -> Month:
     clock = datetime.fromtimestamp(hour * 3600, PACIFIC)
-    return Month(clock.year, clock.month)
+    return _the_month(clock.year, clock.month)
+
+
+_the_month = cache(Month)  # One object a month, so that telling two apart is quick.

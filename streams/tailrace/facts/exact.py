@@ -7,6 +7,7 @@ nothing overflows: where 64 bits could be too few, the integers become Python's 
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd, lcm
 from typing import Any, Union
 
@@ -48,7 +49,8 @@ class Exact:
     @classmethod
     def full(cls, length: int, value: Scalar = 0) -> "Exact":
         top, bottom = value.as_integer_ratio()
-        return cls(np.full(length, top, dtype=_dtype(abs(top))), bottom, abs(top))
+        tops = np.full(length, top, _dtype(abs(top))) if top else np.zeros(length, np.int64)
+        return cls(tops, bottom, abs(top))
 
     @classmethod
     def joined(cls, parts: Sequence["Exact"]) -> "Exact":
@@ -88,7 +90,9 @@ class Exact:
         return Exact(left._holding(bound) + right._holding(bound), left.denominator, bound)
 
     def __sub__(self, other: Operand) -> "Exact":
-        return self + -_lifted(other)
+        left, right = _aligned(self, other)
+        bound = left._bound + right._bound
+        return Exact(left._holding(bound) - right._holding(bound), left.denominator, bound)
 
     def __rsub__(self, other: Scalar) -> "Exact":
         return -self + other
@@ -137,10 +141,10 @@ class Exact:
 
     def only(self, flags: Flags) -> "Exact":
         """These values where the flag is set, and zero elsewhere."""
-        return Exact(np.where(flags, self.numerators, 0), self.denominator, self._bound)
+        return Exact(self.numerators * flags, self.denominator, self._bound)
 
     def repeat(self, times: int | Ints) -> "Exact":
-        return Exact(np.repeat(self.numerators, times), self.denominator, self._bound)
+        return Exact(self.numerators.repeat(times), self.denominator, self._bound)
 
     def rounded(self, places: int = 0) -> "Exact":
         """To a number of decimal places, halves away from zero."""
@@ -169,7 +173,8 @@ class Exact:
 
     def sums_from(self, firsts: Ints) -> "Exact":
         """The sum of each stretch that begins at one of the rising indexes `firsts`."""
-        longest = int(np.diff(firsts, append=len(self)).max(initial=0))
+        lengths = np.concatenate((firsts[1:], [len(self)])) - firsts
+        longest = int(lengths.max(initial=0))
         bound = self._bound * longest
         return Exact(np.add.reduceat(self._holding(bound), firsts), self.denominator, bound)
 
@@ -196,9 +201,10 @@ class Exact:
         return self.numerators.astype(object) if bound > _INT64_BOUND else self.numerators
 
     def _times(self, other: "Exact") -> "Exact":
-        bound = self._bound * other._bound
-        product = self._holding(bound) * other._holding(bound)
-        return Exact(product, self.denominator * other.denominator, bound)
+        bound, denominator = self._bound * other._bound, self.denominator * other.denominator
+        if other._bound == 1 == len(other) and other.numerators[0] == 1:
+            return Exact(self.numerators, denominator, bound)
+        return Exact(self._holding(bound) * other._holding(bound), denominator, bound)
 
     def _over(self, denominator: int) -> "Exact":
         factor = denominator // self.denominator
@@ -222,7 +228,8 @@ def choose(flags: Flags, when_set: Operand, otherwise: Operand) -> Exact:
 
 
 def percent(value: Scalar) -> Fraction:
-    return Fraction(value) / 100
+    top, bottom = _ratio(value)
+    return Fraction(top, 100 * bottom)
 
 
 def rounded(value: Scalar, places: int) -> Decimal:
@@ -241,15 +248,26 @@ def _largest(numerators: NDArray[Any]) -> int:
 
 
 def _lifted(value: Operand) -> Exact:
-    if isinstance(value, Exact):
-        return value
+    return value if isinstance(value, Exact) else _constant(*_ratio(value))
+
+
+def _ratio(value: Scalar) -> tuple[int, int]:
     if isinstance(value, float):
         raise TypeError("a float is not exact: use a Fraction or a Decimal")
-    top, bottom = value.as_integer_ratio()
+    return value.as_integer_ratio()
+
+
+@lru_cache(maxsize=1024)
+def _constant(top: int, bottom: int) -> Exact:
     return Exact(np.array([top], dtype=_dtype(abs(top))), bottom, abs(top))
 
 
 def _aligned(left: Exact, other: Operand) -> tuple[Exact, Exact]:
-    right = _lifted(other)
-    denominator = lcm(left.denominator, right.denominator)
-    return left._over(denominator), right._over(denominator)
+    if isinstance(other, Exact):
+        if other.denominator == left.denominator:
+            return left, other
+        denominator = lcm(left.denominator, other.denominator)
+        return left._over(denominator), other._over(denominator)
+    top, bottom = _ratio(other)
+    denominator = lcm(left.denominator, bottom)
+    return left._over(denominator), _constant(top * (denominator // bottom), denominator)

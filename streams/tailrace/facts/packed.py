@@ -73,11 +73,16 @@ def pack(entries: Entries) -> bytes:
 
 def merge(log: bytes, slots: int) -> tuple[Ints, Ints]:
     """The winning value and its rank for each 5-minute slot; rank -1 where nothing is known."""
+    values, ranks = np.zeros(slots, dtype=np.int64), np.full(slots, -1, dtype=np.int64)
+    if unbroken := _unbroken(log):
+        first, rank, said = unbroken
+        values[first : first + len(said)] = said
+        ranks[first : first + len(said)] = rank
+        return values, ranks
     entries = unpack(log)
     if len(entries.rank) and entries.rank.min() != entries.rank.max():
         entries = entries.pick(np.argsort(entries.rank, kind="stable"))
     slot, source = _spread(entries)
-    values, ranks = np.zeros(slots, dtype=np.int64), np.full(slots, -1, dtype=np.int64)
     # Where an index repeats, numpy keeps the last assignment.
     values[slot] = entries.value[source]
     ranks[slot] = entries.rank[source]
@@ -101,6 +106,20 @@ def compact(log: bytes) -> bytes:
     contested[source[count[claim] > 1]] = True
     place = np.where(contested, np.arange(len(contested)), entries.slot)
     return pack(entries.pick(np.lexsort((place, entries.rank, contested))))
+
+
+def _unbroken(log: bytes) -> tuple[int, int, Ints] | None:
+    """The first slot, rank and values of the usual log: 5-minute data, in order, never revised."""
+    words = np.frombuffer(log, dtype=WORD)
+    if not log or words[0] >> 14 & 3 or words.min() == NOTHING:
+        return None
+    is_header = words >= HEADER
+    [positions] = is_header.nonzero()
+    # Each header must differ from the first only by the number of values before it.
+    if (words[positions] - positions + np.arange(len(positions)) != words[0]).any():
+        return None
+    first = int(words[0])
+    return first & 0x3FFF, (first ^ HEADER) >> RANK_SHIFT, words[~is_header]
 
 
 def _spread(entries: Entries) -> tuple[Ints, Ints]:

@@ -66,22 +66,31 @@ class Periods:
 
 def build_periods(metered: Series, schedule: Schedule, role: str) -> Periods:
     per_hour = 60 // schedule.period_minutes
-    minutes = np.repeat(schedule.period_minutes, per_hour)
-    offsets = np.cumsum(minutes) - minutes
+    minutes = schedule.period_minutes.repeat(per_hour)
+    offsets = minutes.cumsum() - minutes
     firsts = offsets // SLOT_MINUTES
-    share_of_a_slot = Exact(60 // minutes, SLOTS_PER_HOUR, 4)
-    known = np.logical_and.reduceat(metered.known, firsts)
-    actual = (metered.values.sums_from(firsts) * share_of_a_slot).only(known)
-    scheduled = schedule.mw.sums_from(firsts) * share_of_a_slot
+    hourly_schedule = schedule.mw.means_of(SLOTS_PER_HOUR)
+    if len(minutes) == schedule.span.hours:
+        # No hour is split, and the hourly means are needed elsewhere in any case.
+        hourly = metered.hourly()
+        known, estimated, actual = hourly.known, hourly.estimated, hourly.values
+        scheduled = hourly_schedule
+    else:
+        share_of_a_slot = Exact(60 // minutes, SLOTS_PER_HOUR, 4)
+        known = np.logical_and.reduceat(metered.known, firsts)
+        estimated = np.logical_or.reduceat(metered.estimated, firsts) & known
+        actual = (metered.values.sums_from(firsts) * share_of_a_slot).only(known)
+        scheduled = schedule.mw.sums_from(firsts) * share_of_a_slot
+        hourly_schedule = hourly_schedule.repeat(per_hour)
     deviation = actual - scheduled if role == "load" else scheduled - actual
     return Periods(
         starts=schedule.span.start + offsets,
         minutes=minutes,
         known=known,
-        estimated=np.logical_or.reduceat(metered.estimated, firsts),
+        estimated=estimated,
         curtailed=np.logical_or.reduceat(schedule.curtailed, firsts),
         actual_mw=actual,
         scheduled_mw=scheduled,
-        hourly_schedule_mw=schedule.mw.means_of(SLOTS_PER_HOUR).repeat(per_hour),
+        hourly_schedule_mw=hourly_schedule,
         deviation_mw=deviation.only(known),
     )

@@ -1,5 +1,6 @@
 """A point's schedule, built from its tags."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -37,25 +38,25 @@ class Schedule:
 
 def build_schedule(tags: Iterable[Tag], point: str | None, role: str, span: Span) -> Schedule:
     """A load's schedule is what sinks at its point less what leaves; a generator's, the reverse."""
-    arriving: dict[bool, list[Level]] = {False: [], True: []}
-    leaving: dict[bool, list[Level]] = {False: [], True: []}
+    # Keyed by whether it is return energy, and whether it arrives at the point.
+    flows: dict[tuple[bool, bool], list[Level]] = defaultdict(list)
     curtailed: list[Span] = []
     changes: list[int] = []
     for tag in tags:
         levels, cuts = tag.levels()
         returned = tag.purpose == RETURN_ENERGY
         if tag.sink == point:
-            arriving[returned] += levels
+            flows[returned, True] += levels
         if tag.source == point:
-            leaving[returned] += levels
+            flows[returned, False] += levels
         if not returned:
             curtailed += cuts
             changes += _changes_within_hours(tag.profile)
-    inflow = average_mw(arriving[False], span) - average_mw(leaving[False], span)
+    load = role == "load"
     return Schedule(
         span,
-        inflow if role == "load" else -inflow,
-        average_mw(arriving[True], span) - average_mw(leaving[True], span),
+        _net_mw(flows[False, load], flows[False, not load], span),
+        _net_mw(flows[True, True], flows[True, False], span),
         span.touched(curtailed, SLOT_MINUTES),
         _period_minutes(changes, span),
     )
@@ -67,13 +68,21 @@ def average_mw(levels: Sequence[Level], span: Span) -> Exact:
     if not levels:
         return Exact.full(slots)
     table = np.fromiter(chain.from_iterable(levels), np.int64, 3 * len(levels)).reshape(-1, 3)
-    minutes = np.clip(table[:, :2].T.ravel() - span.start, 0, span.minutes)
+    minutes = np.minimum(np.maximum(table[:, :2].T.ravel() - span.start, 0), span.minutes)
     steps = np.concatenate([table[:, 2], -table[:, 2]])
     slot, late = np.divmod(minutes, SLOT_MINUTES)
-    watt_minutes = np.zeros(slots + 2, dtype=np.int64)
-    np.add.at(watt_minutes, slot, steps * (SLOT_MINUTES - late))
-    np.add.at(watt_minutes, slot + 1, steps * late)
-    return Exact(np.cumsum(watt_minutes[:slots]), SLOT_MINUTES * 1_000_000)
+    changes = np.zeros(slots + 2, dtype=np.int64)
+    if not late.any():
+        np.add.at(changes, slot, steps)
+        return Exact(changes[:slots].cumsum(), 1_000_000)
+    # A step within a slot counts there for the minutes that are left of it.
+    np.add.at(changes, slot, steps * (SLOT_MINUTES - late))
+    np.add.at(changes, slot + 1, steps * late)
+    return Exact(changes[:slots].cumsum(), SLOT_MINUTES * 1_000_000)
+
+
+def _net_mw(added: Sequence[Level], taken: Sequence[Level], span: Span) -> Exact:
+    return average_mw([*added, *((start, stop, -watts) for start, stop, watts in taken)], span)
 
 
 def _changes_within_hours(profile: Sequence[Level]) -> list[int]:
@@ -83,13 +92,14 @@ def _changes_within_hours(profile: Sequence[Level]) -> list[int]:
             steps[start] = steps.get(start, 0) + watts
         if stop % 60:
             steps[stop] = steps.get(stop, 0) - watts
-    return [minute for minute, step in steps.items() if step]
+    return [minute for minute, step in steps.items() if step] if steps else []
 
 
 def _period_minutes(changes: list[int], span: Span) -> Ints:
     """Quarters if a level changes at :15 or :45, halves if only at :30, else the whole hour."""
     period_minutes = np.full(span.hours, 60, dtype=np.int64)
-    inside = np.array([m - span.start for m in changes if span.start < m < span.stop], np.int64)
-    period_minutes[inside[inside % 60 == 30] // 60] = 30
-    period_minutes[inside[inside % 30 == 15] // 60] = 15
+    if within := [minute - span.start for minute in changes if span.start < minute < span.stop]:
+        inside = np.array(within)
+        period_minutes[inside[inside % 60 == 30] // 60] = 30
+        period_minutes[inside[inside % 30 == 15] // 60] = 15
     return period_minutes

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +64,10 @@ class Series:
         return Series(self.span, minutes, self.values.means_of(count).only(known), known, estimated)
 
     def hourly(self) -> "Series":
+        return self._hourly
+
+    @cached_property
+    def _hourly(self) -> "Series":
         return self.by(60)
 
     def cut(self, span: Span) -> "Series":

@@ -100,7 +100,7 @@ class Facts:
             key = key_of(name, month)
             log = self._log_for(key, month, span)
             if key not in self._series:
-                self._series[key] = (_shared if key_of is keys.price else _merged)(log, month)
+                self._series[key] = (_merged if log and key_of is keys.meter else _shared)(log, month)
             parts.append(self._series[key].cut(span.overlap(month.span) or span))
         return Series.joined(parts)
 
@@ -120,7 +120,7 @@ def _merged(log: bytes, month: Month) -> Series:
     return Series(month.span, SLOT_MINUTES, Exact(values, 1_000_000), ranks >= 0, ranks & 1 == 0)
 
 
-# Many accounts share a price, a library and notices. Keyed by content, these cannot go stale.
+# Accounts share prices, empty logs, a library and notices. Keyed by content, none goes stale.
 _shared = lru_cache(maxsize=32)(_merged)
 
 

@@ -45,9 +45,15 @@ def rate(account: str, month: Month, facts: Facts) -> Rating:
     if not stretches:
         message = f"no contract entry of {account} is in force in {month}"
         sheet.gaps[Gap(kind="terms", name=account, message=message)] = None
+    taken = {
+        number
+        for _, entry in stretches
+        for number, service in enumerate(SERVICES)
+        if service.terms(entry.services) is not None
+    }
     contexts = [
         (service, terms, Context(facts, holder, entry, month, span, sheet))
-        for service in SERVICES
+        for service in map(SERVICES.__getitem__, sorted(taken))
         for (span, entry), terms in _stretches_of(service, stretches)
     ]
     # One forecast sheet for all, so that a discount sees the forecast of what it discounts.
