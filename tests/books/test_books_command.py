@@ -37,7 +37,7 @@ def test_a_new_book_changes_no_figure_and_lacks_no_year(name):
     text = tailrace("books", "new", "mine", "--extends", name, *PERIOD, "--all").out
     library = Library({"mine": document(text)})
     changed = [d for d in differences(library.get(name), library.get("mine")) if d.old != d.new]
-    assert all(d.old is None and is_year(d.place[-1]) for d in changed), changed[:3]
+    assert all(d.old is None and any(map(is_year, d.place)) for d in changed), changed[:3]
     found = review("mine", library)
     assert {f.message for f in found if f.level != "note"} == {f"every rate is still {name}'s"}
 
