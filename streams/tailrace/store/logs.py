@@ -1,7 +1,8 @@
 """The logs of facts in Redis.
 
 A log is two strings: a compact part, and a tail that the intake appends to. Redis doubles the
-memory of a string that is appended to, so only the short tail pays for that.
+memory of a string that is appended to, so only the short tail pays for that. The compact
+part of an evicted log is in the archive, and a reader still gets the whole log.
 """
 
 from collections.abc import Iterable
@@ -10,6 +11,8 @@ from typing import NamedTuple
 
 from tailrace.facts.records import compact
 from tailrace.facts.view import Facts
+from tailrace.files.archive import Archive, ArchiveError
+from tailrace.store.archive import open_archive
 from tailrace.store.connection import Connection
 
 UNTIDY_BYTES = 8192  # A longer tail is due for compaction.
@@ -26,15 +29,18 @@ class StoredLog(NamedTuple):
 class Logs:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
+        self._archive: Archive | None = None
 
     def fetch(self, keys: Iterable[str]) -> dict[str, StoredLog]:
         """The logs as they stood at one instant."""
         keys = list(keys)
         found = self._connection.run("read", *keys) if keys else []
-        return {
-            key: StoredLog(log + tail, stamp, head_stamp)
-            for key, (log, tail, stamp, head_stamp) in zip(keys, found, strict=True)
-        }
+        logs = {}
+        for key, (log, tail, stamp, head_stamp, evicted) in zip(keys, found, strict=True):
+            logs[key] = StoredLog(self._archived(evicted) + log + tail, stamp, head_stamp)
+            if evicted and tail:
+                self.compact(key)  # A correction has come, which brings the log back.
+        return logs
 
     def untidy(self, most: int) -> list[str]:
         keys = self._connection.redis.srandmember(self._connection.key("untidy"), most)
@@ -42,11 +48,32 @@ class Logs:
 
     def compact(self, key: str) -> None:
         """Drops what was merely sent again. The facts stay the same, so nothing becomes stale."""
-        [(log, tail, _, _)] = self._connection.run("read", key)
-        fingerprint = sha1(log + tail, usedforsecurity=False).hexdigest()
+        [(log, tail, _, _, evicted)] = self._connection.run("read", key)
+        try:
+            tidy = compact(key, self._archived(evicted) + log + tail)
+        except ArchiveError:
+            return  # Whoever reads the log reports this; it must not stop the sweep.
         self._connection.run(
-            "compact", key, fingerprint, len(tail), compact(key, log + tail), UNTIDY_BYTES
+            "compact", key, _fingerprint(log + tail), len(tail), tidy, UNTIDY_BYTES, evicted
         )
+
+    def evict(self, key: str, archive: Archive) -> bool:
+        """Moves a log to the archive. False if it changed meanwhile, and so stays."""
+        [(log, tail, _, _, evicted)] = self._connection.run("read", key)
+        if evicted or not log + tail:
+            return True
+        digest = archive.keep_log(compact(key, log + tail))
+        return bool(self._connection.run("evict", key, _fingerprint(log + tail), digest))
+
+    def _archived(self, digest: bytes) -> bytes:
+        if not digest:
+            return b""
+        self._archive = self._archive or open_archive(self._connection)
+        return self._archive.log(digest.decode())
+
+
+def _fingerprint(stored: bytes) -> str:
+    return sha1(stored, usedforsecurity=False).hexdigest()
 
 
 class StampedFacts:
@@ -54,7 +81,10 @@ class StampedFacts:
 
     def __init__(self, logs: Logs, likely: Iterable[str] = ()) -> None:
         self._logs = logs
-        self._fetched = logs.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in likely))
+        try:
+            self._fetched = logs.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in likely))
+        except ArchiveError:
+            self._fetched = {}  # It fails again within the rating, and spoils only that month.
         self.facts = Facts(self._read)
 
     def stamps(self) -> dict[str, bytes]:

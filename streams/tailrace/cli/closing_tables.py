@@ -1,0 +1,142 @@
+"""Closes, snapshots and explanations as tables for the terminal."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from tailrace.events.snapshot import Blocker, CloseOutcome, Difference, Snapshot, Standing
+from tailrace.facts.calendar import clock_text, minute_of
+from tailrace.rating.charge import dollars, number
+from tailrace.rating.explanation import Explanation
+
+CAUSES_SHOWN = 20
+_STYLES = {"closed": "green", "ready": "green", "unchanged": "", "refused": "red", "failed": "red"}
+
+
+def outcome_view(outcome: CloseOutcome) -> RenderableType:
+    snapshot = outcome.snapshot
+    heading = Text.assemble(
+        (f"{outcome.account}  {outcome.month}  ", "bold"), (outcome.status, _STYLES[outcome.status])
+    )
+    details: list[RenderableType] = [Text(outcome.error)] if outcome.error else []
+    if snapshot:
+        heading.append(f": version {snapshot.version}, total {dollars(snapshot.total)}")
+        heading.append(f", digest {snapshot.digest[:12]}", "dim")
+    if snapshot and outcome.status == "closed":
+        details += _remarks(snapshot)
+        details += [difference_view(snapshot)] if snapshot.version > 1 else []
+    if outcome.difference:
+        heading.append(f": would post {dollars(outcome.difference.adjustment)}")
+        details += [difference_view(outcome.difference)] if outcome.difference.causes else []
+    details += _blockers(outcome.blockers)
+    details += [
+        Text(
+            f"Estimated ({e.method.replace('_', ' ')}): {e.meter} from {_clock(e.start)} "
+            f"to {_clock(e.stop)}, {number(e.energy_mwh, 3)} MWh"
+        )
+        for e in outcome.estimates
+        if outcome.status != "unchanged"
+    ]
+    return Group(heading, *(_indented(detail) for detail in details))
+
+
+def snapshot_view(snapshot: Snapshot) -> RenderableType:
+    heading = Text.assemble(
+        (f"Version {snapshot.version}", "bold"),
+        f"  total {dollars(snapshot.total)}, closed {_clock(snapshot.closed_at)} "
+        f"by {snapshot.closed_by}",
+        (f", digest {snapshot.digest[:12]}", "dim"),
+    )
+    return Group(heading, *map(_indented, [*_remarks(snapshot), difference_view(snapshot)]))
+
+
+def difference_view(difference: Difference) -> RenderableType:
+    rows = [
+        (c.code, dollars(c.previous_amount), dollars(c.amount), dollars(c.adjustment))
+        for c in difference.changes
+    ]
+    table = _table(["Code"], ["Was", "Now", "Adjustment"], rows)
+    table.add_row("To post", "", "", dollars(difference.adjustment), style="bold")
+    causes = [
+        f"Changed: {cause.kind} {cause.name}"
+        + (f", {_clock(cause.start)} to {_clock(cause.stop)}" if cause.start and cause.stop else "")
+        + f": {cause.before or 'none'} -> {cause.after or 'none'}"
+        for cause in difference.causes[:CAUSES_SHOWN]
+    ]
+    if more := len(difference.causes) + difference.more_causes - len(causes):
+        causes.append(f"... and {more} more changes")
+    return Group(table, *map(Text, causes))
+
+
+def standings_view(standings: list[Standing]) -> RenderableType:
+    rows = [
+        (
+            s.account,
+            s.status.replace("_", " "),
+            str(s.version or ""),
+            *("" if n is None else dollars(n) for n in (s.closed_total, s.total)),
+            "" if s.pending_adjustment is None else dollars(s.pending_adjustment),
+        )
+        for s in standings
+    ]
+    return _table(["Account", "Status"], ["Version", "Closed total", "Live total", "Pending"], rows)
+
+
+def explanation_view(explanation: Explanation) -> RenderableType:
+    line, intervals = explanation.line, explanation.intervals
+    details = list(dict.fromkeys(name for interval in intervals for name in interval.details))
+    rows = [
+        (
+            _clock(interval.start),
+            str(minute_of(interval.stop) - minute_of(interval.start)),
+            *(number(interval.details[name], 3) for name in details),
+            number(interval.quantity),
+            dollars(interval.amount),
+        )
+        for interval in intervals
+    ]
+    headings = ["Minutes", *(name.replace("_", " ") for name in details), line.unit, "Amount"]
+    table = _table(["Start"], headings, rows)
+    total = dollars(sum(interval.amount for interval in intervals))
+    table.add_row("Total", *[""] * (len(details) + 1), number(line.quantity), total, style="bold")
+    return Group(
+        Text.assemble((f"{explanation.account}  {explanation.month}  ", "bold"), line.code),
+        Text(f"{line.description}: {dollars(line.amount)}" + " (estimated)" * line.estimated),
+        Text(f"Tariff:  {line.reference}"),
+        Text(f"Formula: {explanation.formula}\n"),
+        table,
+    )
+
+
+def _remarks(snapshot: Snapshot) -> Iterator[Text]:
+    if snapshot.forced:
+        yield Text(f"Forced: {snapshot.forced.reason}", "yellow")
+        yield from _blockers(snapshot.forced.blockers)
+
+
+def _blockers(blockers: list[Blocker]) -> list[Text]:
+    return [Text(f"- {blocker.message}", "yellow") for blocker in blockers]
+
+
+def _table(words: list[str], figures: list[str], rows: Iterable[Sequence[str]]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for title in words:
+        table.add_column(title, overflow="fold")
+    for title in figures:
+        table.add_column(title, justify="right", overflow="fold")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    return table
+
+
+def _indented(view: RenderableType) -> RenderableType:
+    return Padding(view, (0, 0, 0, 2), expand=False)
+
+
+def _clock(moment: datetime) -> str:
+    return clock_text(minute_of(moment))

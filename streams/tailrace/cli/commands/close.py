@@ -1,0 +1,88 @@
+"""`tailrace close`."""
+
+import getpass
+from collections import Counter
+from typing import Annotated
+
+import typer
+from pydantic import ValidationError
+
+from tailrace.broker.publisher import Publisher
+from tailrace.cli.closing_tables import outcome_view
+from tailrace.cli.connection import (
+    KafkaOption,
+    PrefixOption,
+    RedisOption,
+    open_store,
+    settings_from,
+)
+from tailrace.cli.output import Format, FormatOption, console, print_items
+from tailrace.errors import BadInputError
+from tailrace.events import limits
+from tailrace.events.snapshot import CloseOptions, CloseOutcome
+from tailrace.facts.calendar import Month
+from tailrace.store.month_end import MonthEnd
+
+
+def command(
+    month: Annotated[str, typer.Argument(help="Such as 2024-01.")],
+    account: Annotated[
+        list[str] | None, typer.Option(help="Only this account; repeatable. By default, all.")
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show what would happen, and change nothing.")
+    ] = False,
+    estimate: Annotated[
+        bool, typer.Option("--estimate", help="Fill gaps in the account's own meters.")
+    ] = False,
+    force: Annotated[
+        str | None, typer.Option(metavar="REASON", help="Close despite the blockers, and say why.")
+    ] = None,
+    by: Annotated[str | None, typer.Option(help="Who closes. By default, your login name.")] = None,
+    timeout: Annotated[float, typer.Option(help="Seconds until the request lapses.")] = 600,
+    output: FormatOption = Format.TABLE,
+    kafka: KafkaOption = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Close a month into snapshots for billing. Exits with 1 if any account does not close."""
+    chosen, settings = Month.parse(month), settings_from(kafka, redis, prefix)
+    try:
+        options = CloseOptions(dry_run=dry_run, estimate=estimate, force=force)
+    except ValidationError:
+        raise BadInputError(
+            f"--force takes the reason, in 1 to {limits.TEXT_CHARACTERS:,} characters"
+        ) from None
+    with open_store(settings) as store, Publisher(settings) as publisher:
+        outcomes = MonthEnd(store).close(
+            publisher,
+            chosen,
+            account or None,
+            who=by or _login(),
+            options=options,
+            timeout_s=timeout,
+        )
+    if output is Format.JSON:
+        print_items("items", outcomes)
+    else:
+        _print(outcomes, options)
+    if any(outcome.status in ("refused", "failed") for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def _print(outcomes: list[CloseOutcome], options: CloseOptions) -> None:
+    for outcome in outcomes:
+        console().print(outcome_view(outcome))
+    counts = Counter(outcome.status for outcome in outcomes)
+    summary = ", ".join(f"{count} {status}" for status, count in counts.items())
+    console().print(f"\n{summary}." + " A dry run changes nothing." * options.dry_run)
+    if counts["refused"]:
+        fill = "" if options.estimate else "fill meter gaps with --estimate, "
+        console().print(f"Send what is missing, {fill}or close with --force REASON.")
+
+
+def _login() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # A container's user may have no name.
+        return "command line"

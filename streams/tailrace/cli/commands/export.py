@@ -1,0 +1,90 @@
+"""`tailrace export`."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tailrace.cli.connection import PrefixOption, RedisOption, open_store, settings_from
+from tailrace.errors import BadInputError
+from tailrace.facts.calendar import Month
+from tailrace.files.archive import file_safe
+from tailrace.files.billing import (
+    Download,
+    ExportFormat,
+    Ledger,
+    configured_ledger,
+    export,
+    export_together,
+)
+from tailrace.store import AccountMonth
+from tailrace.store.month_end import MonthEnd, NotFoundError
+
+
+def command(
+    month: Annotated[str, typer.Argument(help="Such as 2024-01.")],
+    account: Annotated[
+        str | None, typer.Option(help="By default, all that have closed the month.")
+    ] = None,
+    version: Annotated[
+        int | None, typer.Option(min=1, help="By default the latest; for a journal, all.")
+    ] = None,
+    form: Annotated[ExportFormat, typer.Option("--format")] = ExportFormat.XLSX,
+    to: Annotated[Path, typer.Option(help="A folder, or - for standard output.")] = Path(),
+    ledger_codes: Annotated[
+        Path | None, typer.Option(help="A YAML file of ledger codes; or TAILRACE_LEDGER_CODES.")
+    ] = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Write a closed month for billing: Excel, CSV, a journal, JSON or a printable page."""
+    chosen, ledger = Month.parse(month), configured_ledger(ledger_codes)
+    if version and account is None:
+        raise BadInputError("--version needs --account, since each account has its own versions")
+    with open_store(settings_from(None, redis, prefix)) as store:
+        downloads = list(_downloads(MonthEnd(store), chosen, account, version, form, ledger))
+    if str(to) != "-":
+        _write(downloads, to)
+    elif len(downloads) == 1:
+        sys.stdout.buffer.write(downloads[0].data)
+    else:
+        raise BadInputError(f"{form} makes a file for each account: give --account, or a folder")
+
+
+def _downloads(
+    month_end: MonthEnd,
+    month: Month,
+    account: str | None,
+    version: int | None,
+    form: ExportFormat,
+    ledger: Ledger | None,
+) -> Iterator[Download]:
+    accounts = month_end.closed_accounts(month) if account is None else [account]
+    if not accounts:
+        raise NotFoundError(f"no account has closed {month}: run `tailrace close {month}`")
+    names = [AccountMonth(one, month) for one in accounts]
+    records = (month_end.record(name, version) for name in names)
+    if form is ExportFormat.JOURNAL and version is None:
+        snapshots = [
+            month_end.record(name, number).snapshot
+            for name, latest in zip(names, records, strict=True)
+            for number in range(1, latest.snapshot.version + 1)
+        ]
+        stem = str(month) if account is None else f"{file_safe(account)}-{month}"
+        yield export_together(snapshots, form, stem, ledger)
+    elif form is ExportFormat.CSV and account is None:
+        yield export_together([record.snapshot for record in records], form, str(month), ledger)
+    else:
+        yield from (export(record, form, ledger) for record in records)
+
+
+def _write(downloads: list[Download], folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for download in downloads:
+            (folder / download.name).write_bytes(download.data)
+            print(folder / download.name)
+    except OSError as error:
+        raise BadInputError(f"{error.filename}: {error.strerror}; --to takes a folder") from None

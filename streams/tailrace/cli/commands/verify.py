@@ -1,0 +1,50 @@
+"""`tailrace verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.text import Text
+
+from tailrace.cli.output import Format, FormatOption, console, print_items
+from tailrace.closing_settings import DEFAULT_ARCHIVE, ClosingSettings
+from tailrace.files.verification import Verdict, verify_paths
+from tailrace.rating.charge import dollars
+
+
+def command(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Snapshot files, or folders of them. By default, TAILRACE_ARCHIVE."),
+    ] = None,
+    digest: Annotated[
+        str | None, typer.Option(help="The digest that billing holds; the file must have it.")
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Recompute snapshots from their own facts, with no server. Exits with 1 if any fails."""
+    verdicts = []
+    for verdict in verify_paths(
+        paths or [ClosingSettings.load().archive or DEFAULT_ARCHIVE], digest
+    ):
+        verdicts.append(verdict)
+        if output is Format.TABLE:
+            console().print(_line(verdict), soft_wrap=True)
+    failed = sum(not verdict.verified for verdict in verdicts)
+    if output is Format.JSON:
+        print_items("items", verdicts)
+    else:
+        console().print(f"{len(verdicts) - failed} verified, {failed} failed.")
+    if failed:
+        raise typer.Exit(1)
+
+
+def _line(verdict: Verdict) -> Text:
+    if not verdict.verified:
+        return Text.assemble(("FAILED  ", "bold red"), f"{verdict.file}: {verdict.problem}")
+    return Text.assemble(
+        ("ok  ", "green"),
+        f"{verdict.account}  {verdict.month}  version {verdict.version}  ",
+        f"{dollars(verdict.total or 0)}  ",
+        (verdict.digest or "", "dim"),
+    )

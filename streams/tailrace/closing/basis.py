@@ -1,0 +1,90 @@
+"""The facts and books from which a statement can be made again, with nothing else at hand."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import msgspec
+from pydantic import ValidationError
+
+from tailrace.books.library import Library, builtin_names
+from tailrace.books.model import MODELS, Book
+from tailrace.closing.evidence import evidence_of
+from tailrace.closing.readiness import billed_lines, bills_alike
+from tailrace.closing.runs import Fact
+from tailrace.closing.tracing import TracedFacts
+from tailrace.errors import BadInputError, TailraceError
+from tailrace.events.codec import parse_event
+from tailrace.events.contract import Business
+from tailrace.events.statement import Statement
+from tailrace.facts.calendar import Month
+from tailrace.facts.memory import MemoryLogs
+from tailrace.facts.view import Facts
+from tailrace.rating.engine import rate
+
+# These say which message brought a fact, not what the fact is.
+_PROVENANCE = frozenset({"version", "revision", "issued_at", "state"})
+
+
+@dataclass(frozen=True)
+class Basis:
+    facts: list[Fact]
+    books: list[Fact]  # Each with all that it inherits.
+    revisions: list[Fact]
+
+    @cached_property
+    def logs(self) -> MemoryLogs:
+        return MemoryLogs(map(parse_event, self.facts))
+
+    @cached_property
+    def essence(self) -> list[Fact]:
+        """The facts as the digest sees them."""
+        return [{k: v for k, v in fact.items() if k not in _PROVENANCE} for fact in self.facts]
+
+    def view(self) -> Facts:
+        try:
+            books = [MODELS[book["business"]].model_validate(book) for book in self.books]
+        except (KeyError, ValidationError) as error:
+            raise BadInputError(f"a rate book of the snapshot cannot be read: {error}") from None
+        return Facts(self.logs.read, _BooksUsed.of_resolved(books))
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A month as it would close now."""
+
+    statement: Statement
+    basis: Basis
+
+
+def draft(account: str, month: Month, read: Callable[[str], bytes]) -> Draft:
+    """Rates a month, and proves that the facts kept are enough to rate it again."""
+    traced = TracedFacts(read)
+    rating = rate(account, month, traced)
+    books = [book.document for book in rating.books]
+    for _ in ("as asked for", "widened"):
+        facts, revisions = evidence_of(traced)
+        # Through JSON, so that the proof sees what a reader of the file will.
+        basis = Basis(*msgspec.json.decode(msgspec.json.encode([facts, books, revisions])))
+        again = rate(account, month, basis.view()).statement
+        if bills_alike(billed_lines(again), billed_lines(rating.statement)):
+            return Draft(rating.statement, basis)
+        traced.widen()
+    raise TailraceError(
+        f"{account} {month} does not come out the same from the facts that its snapshot would "
+        "hold; this is a fault in Tailrace"
+    )
+
+
+class _BooksUsed(Library):
+    """A user's book still goes before a built-in one, though all of them are now resolved."""
+
+    def in_force(self, business: Business, month: str, pinned: str | None = None) -> Book:
+        users = [
+            book
+            for book in map(self.get, self.own.keys() - set(builtin_names()))
+            if book.business == business and book.covers(month) and not book.pinned_only
+        ]
+        if users and pinned is None:
+            return Library.of_resolved(users).in_force(business, month)
+        return super().in_force(business, month, pinned)

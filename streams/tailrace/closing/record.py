@@ -1,0 +1,106 @@
+"""A snapshot with its basis, as the archive keeps it: the file's form, checksum and digest."""
+
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import Any
+
+import msgspec
+from pydantic import ValidationError
+
+from tailrace.closing.basis import Basis
+from tailrace.closing.readiness import billed_lines, bills_alike
+from tailrace.errors import BadInputError, TailraceError
+from tailrace.events.snapshot import Snapshot
+from tailrace.facts.calendar import Month
+from tailrace.rating.engine import Rating, rate
+
+FORMAT_VERSION = 1
+FIRST_BYTES = b'{"sha256":"'
+# Who closed, when and why are left out: the same facts give the same digest anywhere.
+_DIGESTED = (
+    "account", "month", "version", "previous_digest", "lines", "total", "adjustment", "state",
+)  # fmt: skip
+
+
+class UnsoundError(TailraceError):
+    """A snapshot that is damaged, or does not bear out what it says."""
+
+
+class _Body(msgspec.Struct):
+    snapshot: dict[str, Any]
+    facts: list[dict[str, Any]]
+    books: list[dict[str, Any]]
+    revisions: list[dict[str, Any]]
+
+
+class _Format(msgspec.Struct):
+    format_version: int
+
+
+@dataclass(frozen=True)
+class Record:
+    snapshot: Snapshot
+    basis: Basis
+    data: bytes  # The file.
+
+    def rating(self) -> Rating:
+        """The month rated again from this record alone. It must come to the same cents."""
+        snapshot = self.snapshot
+        rating = rate(snapshot.account, Month.parse(snapshot.month), self.basis.view())
+        again = rating.statement
+        if again.total != snapshot.total or not bills_alike(billed_lines(again), snapshot.lines):
+            stated, found = (
+                {(line.code, line.quantity, line.amount, line.estimated) for line in lines}
+                for lines in (snapshot.lines, billed_lines(again))
+            )
+            codes = ", ".join(sorted({figures[0] for figures in stated ^ found})) or "the total"
+            raise UnsoundError(
+                f"its facts come to {again.total:f} and it says {snapshot.total:f}; "
+                f"they differ in {codes}"
+            )
+        return rating
+
+
+def seal(snapshot: Snapshot, basis: Basis) -> Record:
+    """Gives a snapshot its digest and its file, which is JSON with one fact a line."""
+    digest = _digest(snapshot.model_dump(mode="json"), basis)
+    snapshot = snapshot.model_copy(update={"digest": digest})
+    lists = {"facts": basis.facts, "revisions": basis.revisions, "books": basis.books}
+    parts = [b'"format_version":%d' % FORMAT_VERSION]
+    parts.append(b'"snapshot":' + snapshot.model_dump_json().encode())
+    parts += [
+        b'"%s":[\n%s\n]' % (name.encode(), b",\n".join(map(msgspec.json.encode, items)))
+        for name, items in lists.items()
+    ]
+    body = b",\n".join(parts) + b"}\n"
+    return Record(snapshot, basis, _first_line(body) + b"\n" + body)
+
+
+def unseal(data: bytes) -> Record:
+    """Reads a file, and refuses it if any byte has changed."""
+    first, _, rest = data.partition(b"\n")
+    if first != _first_line(rest):
+        raise UnsoundError("its checksum does not match: it was changed, or is no snapshot file")
+    try:
+        if (found := msgspec.json.decode(data, type=_Format).format_version) != FORMAT_VERSION:
+            raise BadInputError(
+                f"it has format {found}, and this Tailrace reads {FORMAT_VERSION}: upgrade Tailrace"
+            )
+        body = msgspec.json.decode(data, type=_Body)
+        snapshot = Snapshot.model_validate(body.snapshot)
+    except (msgspec.DecodeError, ValidationError) as error:
+        raise UnsoundError(f"it is no snapshot file: {error}") from None
+    basis = Basis(body.facts, body.books, body.revisions)
+    if _digest(body.snapshot, basis) != snapshot.digest:
+        raise UnsoundError("its digest is not that of its content")
+    return Record(snapshot, basis, data)
+
+
+def _first_line(rest: bytes) -> bytes:
+    return FIRST_BYTES + sha256(rest).hexdigest().encode() + b'",'
+
+
+def _digest(snapshot: dict[str, Any], basis: Basis) -> str:
+    content = {name: snapshot[name] for name in _DIGESTED}
+    content |= {"facts": basis.essence, "books": basis.books}
+    return sha256(msgspec.json.encode(content, order="sorted")).hexdigest()

@@ -1,0 +1,18 @@
+#!lua
+-- Lists an archived snapshot once. Returns 1 to the one caller that did so.
+local month, account, version, file, closed_ms = take(), take(), take(), take(), take()
+local snapshot, send_at = take(), take()
+local name = month .. ':' .. account
+if call('HSETNX', prefix .. 'snapshots:' .. name, version, snapshot) == 0 then
+  return 0
+end
+call('SADD', prefix .. 'snapshot-files', file)
+if tonumber(version) > tonumber(call('HGET', prefix .. 'closed:' .. month, account) or 0) then
+  call('HSET', prefix .. 'closed:' .. month, account, version)
+  call('ZADD', prefix .. 'resident', closed_ms, name)
+end
+if send_at ~= '' then
+  call('ZADD', prefix .. 'unsent-snapshots', now + send_at, version .. ':' .. name)
+end
+call('PUBLISH', prefix .. 'updates', 'snapshot ' .. name)
+return 1
