@@ -118,11 +118,17 @@ def _rates(value: Any, place: Place, years: list[str]) -> Any:
 def _yaml(value: dict[str, Any], flow: bool | None = None) -> str:
     """Rows of a table take one line each; a section's own figures stand one under another."""
     node = _Dumper(None, default_flow_style=flow, sort_keys=False).represent_data(value)  # type: ignore[arg-type]
-    for _, section in node.value:
-        if isinstance(section, yaml.MappingNode):
-            section.flow_style = False
+    _unfold_sections(node)
     text: str = yaml.serialize(node, Dumper=_Dumper, width=WIDTH - 16, allow_unicode=True)
     return text
+
+
+def _unfold_sections(node: yaml.Node, depth: int = 0) -> None:
+    if isinstance(node, yaml.MappingNode):
+        if depth <= 1 or any(key.value == "reference" for key, _ in node.value):
+            node.flow_style = False
+        for _, value in node.value:
+            _unfold_sections(value, depth + 1)
 
 
 def _comment(text: str) -> str:
