@@ -1,11 +1,13 @@
-"""Network Integration (NT), with its scheduling charge (ACS II.A)."""
+"""Network Integration (NT): a rate on the customer's load in the hour of the system's peak."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from tailrace.events.terms.wires.network import NetworkTerms
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
+from tailrace.rating.transmission.wires import ancillary, short_distance
 from tailrace.rating.transmission.wires.lines import billed, part_month
 from tailrace.rating.transmission.wires.system_peak import load_on_system_peak
 
@@ -17,19 +19,11 @@ def rate(context: Context, terms: NetworkTerms) -> Iterator[Charge]:
         return
     context.sheet.determinants["network_load_kw"] = load.kw
     kw, working = load.kw * context.share, load.working + part_month(context)
-    usd_per_kw = max(section.usd_per_kw_month, terms.incremental_usd_per_kw_month or 0)
-    yield billed("network", "Network Integration", kw, "kW", usd_per_kw, section.reference, working)
-
-    scheduling = context.transmission(lambda book: book.scheduling, "scheduling")
-    yield billed(
-        "scheduling",
-        "Scheduling, System Control and Dispatch",
-        kw,
-        "kW",
-        scheduling.network_usd_per_kw_month,
-        scheduling.reference,
-        working,
-    )
+    # NT IV.F: the higher of the embedded and the incremental cost rate.
+    usd = Fraction(max(section.usd_per_kw_month, terms.incremental_usd_per_kw_month or 0))
+    yield billed("network", "Network Integration", kw, "kW", usd, section.reference, working)
+    yield from short_distance.discounts(context, terms, section, kw)
+    yield from ancillary.for_network(context, kw, working, terms.reactive_self_supply_percent)
 
 
 SERVICE = Service(
@@ -37,6 +31,6 @@ SERVICE = Service(
     business="transmission",
     terms=lambda services: services.network,
     rate=rate,
-    codes=("network", "scheduling"),
+    codes=("network", short_distance.CODE, *ancillary.NETWORK_CODES),
     projects_from_forecast=True,
 )
