@@ -66,13 +66,13 @@ class Player:
         return [alert for alerts in self._alerts.values() for alert in alerts.values()]
 
     def play(self, events: Iterable[Event], stride_minutes: int = 60) -> list[Alert]:
-        """Every change of state. Time stops at the last reading: a file's end is no outage."""
+        """Every change of state, in order."""
         known = as_known(events)
         for event in known.pop(FROM_THE_START, []):
             self._logs.add(event)
             self._ahead.add(event)
-        read = [m for m, some in known.items() if any(isinstance(e, Reading) for e in some)]
-        last = max(read or known, default=0)
+        last = _last_minute(known)
+        known.setdefault(last, [])
         changes: list[Alert] = []
         stride: Stride = {}
         for minute in sorted(minute for minute in known if minute <= last):
@@ -144,6 +144,16 @@ class Player:
         (self._attentive.add if found.attentive else self._attentive.discard)(name)
         self._alerts[name] |= {change.alert.id: change.alert for change in found.changes}
         return [change.alert for change in found.changes if change.of_state]
+
+
+def _last_minute(known: Stride) -> int:
+    """Time stops with the last reading or tag, since the end of a file is no outage."""
+    timed = [(minute, event) for minute, events in known.items() for event in events]
+    read = [minute for minute, event in timed if isinstance(event, Reading)]
+    tags = [(minute, event) for minute, event in timed if isinstance(event, ETag)]
+    # Without meters, it is the tags that say how long the story runs.
+    ends = read or [minute_of(block.stop) for _, tag in tags for block in tag.profile]
+    return max([*ends, *(minute for minute, _ in tags)], default=max(known, default=0))
 
 
 def _in_head(key: str, minute: int) -> bool:

@@ -104,7 +104,7 @@ def _stands(raised: Alert, current: Alert) -> bool:
     if not raised.open:
         return current.state == raised.state and not current.superseded
     if current.state == "ended":
-        return current.penalty_usd is not None
+        return raised.state == "triggered" or current.penalty_usd is not None
     return current.open and _PROGRESS[current.state] >= _PROGRESS[raised.state]
 
 

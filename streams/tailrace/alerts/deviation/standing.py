@@ -78,7 +78,7 @@ class Standing:
     def _ended(self) -> Alert | None:
         over = f"{self._was()} until {clock(self._episode.span.stop, self._episode.span.start)}"
         if self._episode.persistent:
-            message = f"{over}: the run is over, and its penalty is {self._owed()}."
+            message = f"{over}: the run is over, and cost {self._owed()}."
             return self._draft("ended", message, **self._penalty_fields())
         if self._before is None or not self._bears_out(self._before):
             return None
@@ -157,7 +157,7 @@ class Standing:
         then = self._to_do(advice) if advice else "the run should end without a further tag"
         if not self._episode.accruing:
             then = f"the penalty has paused, but the run goes on; {then}"
-        message = f"{self._is(self._episode.span.start)}, {owed} ({self._owed()}): {then}."
+        message = f"{self._is(self._episode.span.start)}, {owed} ({self._owed()} so far): {then}."
         return self._draft("triggered", message, **fields, **advice)
 
     def _advice(self) -> dict[str, Any]:
@@ -213,8 +213,7 @@ class Standing:
         return rounded(penalty, 2), rounded(penalty - ordinary, 2)
 
     def _owed(self) -> str:
-        penalty, extra = map(whole_dollars, self._owed_usd)
-        return f"{penalty}, or {extra} beyond ordinary charges"
+        return f"{whole_dollars(self._owed_usd[1])} more than ordinary charges"
 
     def _what(self) -> str:
         contract = self._situation.contract

@@ -74,6 +74,8 @@ class Timeline:
         if episode.span.start >= start or episode.span.stop <= start:
             return start <= episode.span.start < self.watch.span.stop
         edge = Span(start - 60, start + 60)
+        if self._same_terms_throughout(edge):
+            return False
         for earlier in self._watches(Month.at(start - 1), self._situation.facts):
             if earlier.span.stop == start:
                 periods = earlier.periods_of(edge)
@@ -91,6 +93,8 @@ class Timeline:
 
     @cached_property
     def runs(self) -> list[Run]:
+        if self._known_until <= self.watch.span.stop:
+            return self.watch.runs
         return find_runs(self.periods, self.watch.rule)
 
     @cached_property
@@ -131,6 +135,14 @@ class Timeline:
             penalty += Exact.joined([before, as_penalty, after])
             ordinary += Exact.joined([before, as_bands, after])
         return penalty, ordinary
+
+    def _same_terms_throughout(self, span: Span) -> bool:
+        """Nearly always so, which saves rating the month before."""
+        situation = self._situation
+        (part, entry), *_ = situation.account.stretches(span)
+        books = [book for book in situation.rating.books if book.business == "transmission"]
+        covered = any(all(book.covers(str(month)) for month in span.months()) for book in books)
+        return part == span and (covered or entry.books.transmission is not None)
 
     def _watches(self, month: Month, facts: Facts) -> list[DeviationWatch]:
         situation = self._situation

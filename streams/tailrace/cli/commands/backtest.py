@@ -44,8 +44,8 @@ def _sentences(summary: Summary) -> list[str]:
     lines = [
         f"Persistent Deviations: {summary.events}, of which {summary.warned_in_time} had a "
         "warning before the last deadline",
-        f"Penalty: {dollars(summary.penalty_usd)}, or {dollars(summary.beyond_ordinary_usd)} "
-        "beyond ordinary charges",
+        f"Penalty: {dollars(summary.penalty_usd)}; cost beyond ordinary charges: "
+        f"{dollars(summary.beyond_ordinary_usd)}",
         f"Came to nothing: {summary.warnings_for_nothing} of {summary.warnings} runs warned of, "
         f"and {summary.imminent_for_nothing} of {summary.imminent} that were imminent",
     ]

@@ -1,0 +1,173 @@
+"""The gate and the couriers on a real Redis, stepped by hand."""
+
+import threading
+
+import pytest
+
+from tailrace.agents.jobs.alerting import follow_rating
+from tailrace.agents.rater import Results, rate_stale
+from tailrace.delivery.courier import Courier
+from tailrace.delivery.gate import Gate
+from tailrace.delivery.routes import read_routes
+from tailrace.delivery.settings import DeliverySettings
+from tailrace.settings import Settings
+from tailrace.store import Store
+from tailrace.store.alerts import Alerts
+from tailrace.store.batch import Batch
+from tailrace.store.deliveries import Deliveries
+from tailrace.store.offsets import Progress
+from tests.alerts.months import at, contract, month, prices, readings, tag
+from tests.alerts.receivers import Hook, routes_file
+from tests.command_line import tailrace
+from tests.deployment import eventually
+
+
+class Desk:
+    """A worker's steps, without Kafka."""
+
+    def __init__(self, store, folder):
+        self.store, self.folder, self._offset = store, folder, 0
+        self.alerts, self.deliveries = Alerts(store), Deliveries(store)
+        self.settings = DeliverySettings(delivery_first_retry_s=0.01)
+
+    def route(self, *routes):
+        found = read_routes(routes_file(self.folder, *routes))
+        self.routes, self.gate = {route.name: route for route in found}, Gate(self.store, found)
+
+    def take(self, *events):
+        batch = Batch()
+        for event in events:
+            batch.add(event)
+        self._offset += 1
+        return self.store.offsets.store("readings/0", self._offset - 1, self._offset, batch).woken
+
+    def rate(self, names):
+        for name in names:
+            follow_ups = [lambda *rated: follow_rating(self.store, *rated)]
+            rate_stale(self.store, name, follow_ups, Results())
+
+    def catch_up(self):
+        progress = Progress(caught_up_ms=self.store.time_ms() + 1)
+        self.store.offsets.report(["etags/0"], {"etags/0": progress})
+
+    def carry(self, name):
+        Courier(self.store, self.settings, name, self.routes.get(name)).run(lambda: False)
+
+    def send(self):
+        self.gate.release()
+        for name in self.deliveries.routes():
+            self.carry(name)
+
+    def happen(self, hours, *events, tags_lag=False):
+        self.store.simulate_time(at(hours))
+        self.rate(self.take(*events) + self.store.stale.mark_due(at(hours)))
+        if not tags_lag:
+            self.catch_up()
+        self.send()
+
+    def run(self, *arguments):
+        url = self.store.settings.redis_url.get_secret_value()
+        return tailrace(
+            "alerts", *arguments, "--redis", url, "--prefix", self.store.settings.prefix
+        )
+
+
+@pytest.fixture
+def desk(redis_url, prefix, tmp_path, hook):
+    store = Store.connect(Settings(redis_url=redis_url, prefix=prefix))
+    desk = Desk(store, tmp_path)
+    desk.route(hook.route())
+    yield desk
+    store.redis.close()
+
+
+def test_readings_that_ran_ahead_of_their_tags_page_nobody(desk, hook):
+    desk.happen(4, contract(), prices(), readings([100] * 4), tags_lag=True)
+    assert [alert.state for alert in desk.alerts.open()] == ["triggered"]
+    # The tag is stored, but its month has yet to be rated again.
+    stale = desk.take(tag())
+    eventually(lambda: desk.store.time_ms() > desk.store.stale.oldest_ms())
+    desk.catch_up()
+    desk.send()
+    assert desk.deliveries.count_held() == 1
+    desk.rate(stale)
+    desk.happen(4)
+    assert [alert.state for alert in desk.alerts.past("acme")] == ["withdrawn"]
+    assert (hook.attempts, desk.deliveries.count_waiting()) == ([], 0)
+
+
+def test_a_start_moved_by_late_data_is_not_paged_again(desk, hook):
+    desk.happen(5, *month([None] + [125] * 4))
+    [first] = desk.alerts.open()
+    desk.alerts.acknowledge(first.id, "dana")
+    desk.happen(5.5, readings([125]))
+    [moved] = desk.alerts.open()
+    assert (moved.replaces, moved.needs_acknowledgement) == ([first.id], False)
+    desk.happen(6, readings([100], at(5)))
+    assert hook.events() == ["alert.triggered", "alert.ended"]
+
+
+def test_routes_choose_by_account_kind_and_severity(desk, hook):
+    with Hook() as others:
+        desk.route(
+            hook.route(severity="critical"),
+            others.route("east", accounts=["east"]),
+            others.route("money", kinds=["budget"]),
+        )
+        desk.happen(2, *month([125] * 2))
+        desk.happen(2.25)
+        desk.happen(3, readings([100], at(2)))
+    assert (hook.events(), others.attempts) == (["alert.imminent", "alert.ended"], [])
+
+
+@pytest.mark.parametrize(("acknowledged_at", "escalates"), [(None, True), (2, True), (2.25, False)])
+def test_an_imminent_alert_escalates_unless_acknowledged(desk, hook, acknowledged_at, escalates):
+    desk.route(hook.route(escalate_after_minutes=0.01))
+    for hours, events in ((2, month([125] * 2)), (2.25, [])):
+        desk.happen(hours, *events)
+        if hours == acknowledged_at:
+            desk.alerts.acknowledge(desk.alerts.open()[0].id, "dana")
+    eventually(lambda: desk.send() or not desk.deliveries.count_waiting())
+    assert hook.events() == ["alert.escalated"] * escalates
+
+
+def test_states_keep_their_order_through_an_outage(desk, hook):
+    hook.status = 500
+    desk.happen(2, *month([125] * 2))
+    desk.happen(2.25)
+    hook.status = 200
+    eventually(lambda: desk.send() or not desk.deliveries.count_waiting())
+    assert hook.events() == ["alert.watch", "alert.imminent"]
+
+
+def test_a_receiver_that_hangs_delays_no_other(desk, hook):
+    with Hook() as hung:
+        hung.answering.clear()
+        desk.route(hung.route("hung"), hook.route())
+        desk.happen(2, *month([125] * 2), tags_lag=True)
+        desk.catch_up()
+        desk.gate.release()
+        stuck = threading.Thread(target=desk.carry, args=["hung"])
+        stuck.start()
+        eventually(lambda: hung.attempts)
+        desk.send()
+        assert (hook.events(), len(hung.attempts), stuck.is_alive()) == (["alert.watch"], 1, True)
+    stuck.join()
+
+
+def test_a_refused_delivery_is_given_up_and_listed(desk, hook):
+    hook.status = 410
+    desk.happen(2, *month([125] * 2))
+    [failed] = desk.run("failed", "--format", "json").json["deliveries"]
+    assert (failed["status"], failed["error"], failed["attempts"]) == ("failed", "HTTP 410", 1)
+    assert "HTTP 410" in desk.run("failed").out
+
+
+def test_alerts_are_listed_and_acknowledged_from_the_command_line(desk):
+    desk.happen(2, *month([125] * 2))
+    [alert] = desk.run("list", "--format", "json").json["alerts"]
+    assert desk.run("acknowledge", alert["id"], "--who", "[dana]").code == 0
+    assert "[dana]" in desk.run("list", "--account", "acme").out
+    assert desk.run("list", "--past").out == "No past alert.\n"
+    assert "no alert has the id" in desk.run("acknowledge", "nothing", "--who", "dana").err
+    assert desk.run("acknowledge", alert["id"], "--who", " ").code == 2
