@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from tailrace.alerts.review import Review, review
 from tailrace.events.alert import Alert
 from tailrace.events.codec import Event
+from tailrace.events.contract import Contract
 from tailrace.events.etag import ETag
 from tailrace.events.notices import Notice
 from tailrace.events.series import Price, Reading
@@ -17,13 +18,21 @@ from tailrace.rating.engine import rate
 Name = tuple[str, Month]
 Stride = dict[int, list[Event]]  # Events by the minute in which they became known.
 FROM_THE_START = 0
+SIGNAL_LEAD_MINUTES = (
+    30  # BPA's signal is a forecast: it is taken as known so long before its hour.
+)
 
 
 def as_known(events: Iterable[Event]) -> Stride:
     """A reading or a price is known when its interval ends, and a tag when it is issued."""
     known: Stride = defaultdict(list)
+    events = list(events)
+    plants = [event.services.verbs for event in events if isinstance(event, Contract)]
+    signals = {terms.measurement for terms in plants if terms}
     for event in events:
         for minute, piece in _pieces(event):
+            if isinstance(piece, Reading) and piece.meter in signals:
+                minute = minute_of(piece.start) // 60 * 60 - SIGNAL_LEAD_MINUTES
             known[minute].append(piece)
     return known
 

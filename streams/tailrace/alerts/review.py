@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tailrace.alerts import deviation
-from tailrace.alerts.kinds import band1, budget, implausible, peak, quiet
+from tailrace.alerts.kinds import band1, budget, implausible, peak, quiet, reservation, signal
 from tailrace.alerts.situation import Situation, Stored
 from tailrace.events.alert import Alert, AlertKind
 from tailrace.facts.calendar import Month, moment_of
@@ -16,6 +16,8 @@ from tailrace.rating.engine import Rating
 # Each gives the alerts that it wants to raise, revise or close. The others stay as they are.
 KINDS: dict[AlertKind, Callable[[Situation], Iterable[Alert]]] = {
     "persistent_deviation": deviation.alerts,
+    "intentional_deviation": signal.alerts,
+    "reservation_exceeded": reservation.alerts,
     "monthly_peak": peak.alerts,
     "band1_balance": band1.alerts,
     "quiet_feed": quiet.alerts,

@@ -1,0 +1,32 @@
+"""Filed tags that exceed a reservation, and would draw the Unauthorized Increase Charge."""
+
+from collections.abc import Iterator
+
+from tailrace.alerts.kinds import filed
+from tailrace.alerts.situation import Situation
+from tailrace.alerts.tagging import Tagging
+from tailrace.alerts.words import megawatts
+from tailrace.events.alert import Alert
+from tailrace.rating.transmission.wires.unauthorized_increase import Overrun, ReservationWatch
+
+TAGS_NAMED = 3
+
+
+def alerts(situation: Situation) -> Iterator[Alert]:
+    watches = situation.rating.found(ReservationWatch)
+    faults = [_fault(situation, overrun) for watch in watches for overrun in watch.overruns]
+    return filed.alerts(situation, "reservation_exceeded", faults)
+
+
+def _fault(situation: Situation, overrun: Overrun) -> filed.Fault:
+    tags = ", ".join(overrun.tags[:TAGS_NAMED]) + (", ..." if overrun.tags[TAGS_NAMED:] else "")
+    where = f"{overrun.point} on {tags}" if tags else overrun.point
+    return filed.Fault(
+        subject=f"{overrun.point} ({overrun.segment} {overrun.side})",
+        span=overrun.span,
+        what=f"{situation.account.name} has up to {megawatts(overrun.scheduled_mw)} at "
+        f"{where} against {megawatts(overrun.reserved_mw)} reserved",
+        change_mw=overrun.reserved_mw - overrun.scheduled_mw,
+        usd=overrun.usd_at_stake,
+        tagging=Tagging.of(situation.terms),
+    )
