@@ -1,8 +1,14 @@
 """Notices that bear on imbalance and the balancing services."""
 
-from typing import Literal
+from decimal import Decimal
+from typing import Annotated, Literal
 
+from pydantic import Field
+
+from tailrace.events.base import Megawatts, Name, NonNegative, Number, Percent
 from tailrace.events.notices.base import Notice
+
+Penalty = Literal["persistent_deviation", "intentional_deviation"]
 
 
 class Spill(Notice):
@@ -11,4 +17,68 @@ class Spill(Notice):
     kind: Literal["spill"] = "spill"
 
 
-KINDS: tuple[type[Notice], ...] = (Spill,)
+class Relief(Notice):
+    """Lifts a charge from one account, in whole or in part."""
+
+    account: Name
+    percent: Percent = Decimal(100)
+
+
+class Waiver(Relief):
+    """BPA waives a deviation penalty for the periods that this touches."""
+
+    kind: Literal["waiver"] = "waiver"
+    penalty: Penalty
+
+
+class ContingencyCall(Relief):
+    """A generator, or a `percent` of it, has called on contingency reserve."""
+
+    kind: Literal["contingency_call"] = "contingency_call"
+
+
+class GenerationOrder(Relief):
+    """BPA or a host utility has ordered a generator, or a `percent` of it, off its schedule."""
+
+    kind: Literal["generation_order"] = "generation_order"
+
+
+class FrequencyExcursion(Notice):
+    """System frequency is away from 60 Hz."""
+
+    kind: Literal["frequency_excursion"] = "frequency_excursion"
+    deviation_mhz: Number = Field(description="The five-minute average, in either direction.")
+
+
+class PatternOfConduct(Notice):
+    """BPA finds a pattern of deviation, generally or at certain times of day."""
+
+    kind: Literal["pattern_of_conduct"] = "pattern_of_conduct"
+    account: Name
+    direction: Literal["positive", "negative"] | None = Field(
+        default=None, description="Left out, both."
+    )
+    hours_ending: list[Annotated[int, Field(ge=1, le=24)]] | None = Field(
+        default=None, min_length=1, max_length=24, description="Left out, all day."
+    )
+
+
+class DirectAssignment(Notice):
+    """BPA has bought balancing reserve capacity for one customer."""
+
+    kind: Literal["direct_assignment"] = "direct_assignment"
+    account: Name
+    service: Literal["verbs", "derbs"]
+    capacity_mw: Megawatts
+    usd_per_kw_day: NonNegative = Field(description="What BPA paid for it.")
+
+
+KINDS: tuple[type[Notice], ...] = (
+    Spill,
+    Waiver,
+    ContingencyCall,
+    GenerationOrder,
+    FrequencyExcursion,
+    PatternOfConduct,
+    DirectAssignment,
+)

@@ -1,8 +1,17 @@
 """Contract terms for imbalance and the balancing services."""
 
-from pydantic import Field
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal, Self
 
-from tailrace.events.base import Model, Name
+from pydantic import Field, model_validator
+
+from tailrace.events import limits
+from tailrace.events.base import ZERO, Megawatts, Model, Name, NonNegativeByMonth, Percent
+
+Day = Annotated[date, Field(ge=date(limits.FIRST_YEAR, 1, 1), le=date(limits.LAST_YEAR, 12, 31))]
+Election = Literal["30/60", "40/15", "30/15", "uncommitted"]
+Component = Literal["regulating", "non_regulating", "following", "imbalance"]
 
 
 class ImbalanceTerms(Model):
@@ -13,6 +22,92 @@ class RegulationTerms(Model):
     """Regulation and Frequency Response needs no terms."""
 
 
+class Arrangement(Model):
+    """Dynamic transfer or self-supply, of a resource or a portion of it."""
+
+    implemented: Day = Field(description="The day that BPA found it tested and working.")
+    percent: Percent = Decimal(100)
+
+
+class Phase(Model):
+    """A plant, or a phase of one, whose units come into service over time."""
+
+    nameplate_mw: Megawatts
+    first_unit: Day = Field(description="The day that its first unit delivered power.")
+    completed: Day | None = Field(default=None, description="The day that its last unit did.")
+    meter: Name | None = Field(default=None, description="By default, the account's meters.")
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.completed and self.completed < self.first_unit:
+            raise ValueError("`completed` comes before `first_unit`")
+        return self
+
+
+class VerbsTerms(Model):
+    measurement: Name | None = Field(
+        default=None, description="The meter that carries BPA's signal."
+    )
+    election: Election | None = Field(default=None, description="By default, uncommitted.")
+    opt_out: bool = Field(default=False, description="Of Intentional Deviation, for a fee.")
+    csgi_pilot: bool = Field(
+        default=False, description="In the Customer Supplied Generation Imbalance pilot."
+    )
+    phases: list[Phase] = Field(default=[], max_length=20)
+    dynamic_transfer: Arrangement | None = None
+    self_supply: dict[Component, Arrangement] = {}
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.opt_out and self.election not in (None, "uncommitted"):
+            raise ValueError("only uncommitted scheduling can `opt_out`")
+        if self.opt_out and self.csgi_pilot:
+            raise ValueError("`csgi_pilot` is already exempt: remove `opt_out`")
+        meters = {phase.meter for phase in self.phases}
+        if len(self.phases) > 1 and (None in meters or len(meters) < len(self.phases)):
+            raise ValueError("each of several `phases` needs a `meter` of its own")
+        return self
+
+
+class DerbsTerms(Model):
+    dynamic_transfer: Arrangement | None = None
+    self_supply: Arrangement | None = None
+
+
+class UnitTestingTerms(Model):
+    """A new generator's testing before commercial operation."""
+
+    first_day: Day
+    commercial_operation: Day | None = None
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.commercial_operation and self.commercial_operation <= self.first_day:
+            raise ValueError("`commercial_operation` must come after `first_day`")
+        return self
+
+
+class PilotTerms(Model):
+    """The balancing reserves that BPA finds a new-technology pilot needs."""
+
+    regulating_kw: NonNegativeByMonth = ZERO
+    non_regulating_kw: NonNegativeByMonth = ZERO
+    dec_kw: NonNegativeByMonth = ZERO
+
+
 class BalancingServices(Model):
     imbalance: ImbalanceTerms | None = None
     regulation: RegulationTerms | None = None
+    verbs: VerbsTerms | None = None
+    derbs: DerbsTerms | None = None
+    unit_testing: UnitTestingTerms | None = None
+    balancing_pilot: PilotTerms | None = None
+
+    @model_validator(mode="after")
+    def _a_pilot_replaces_something(self) -> Self:
+        if self.balancing_pilot and not (self.regulation or self.verbs or self.derbs):
+            raise ValueError(
+                "`balancing_pilot` is capped by the services that it replaces: "
+                "also name `regulation`, `verbs` or `derbs`"
+            )
+        return self

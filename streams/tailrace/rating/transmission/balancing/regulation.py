@@ -31,7 +31,7 @@ def rate(context: Context, terms: RegulationTerms) -> Iterator[Charge]:
 SERVICE = Service(
     name="regulation",
     business="transmission",
-    terms=lambda services: services.regulation,
+    terms=lambda services: None if services.balancing_pilot else services.regulation,
     rate=rate,
     codes=("regulation",),
     projects_from_forecast=True,

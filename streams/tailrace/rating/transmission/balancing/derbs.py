@@ -1,0 +1,102 @@
+"""Dispatchable Energy Resource Balancing Service (ACS III.F): each hour's largest error."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tailrace.books.sections.balancing import Derbs
+from tailrace.errors import UnratableError
+from tailrace.events.contract import Contract
+from tailrace.events.notices.balancing import ContingencyCall, FrequencyExcursion, GenerationOrder
+from tailrace.events.terms.balancing import DerbsTerms
+from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Month, Span
+from tailrace.facts.exact import Exact, Flags
+from tailrace.rating.charge import Charge, Intervals, dollars, number
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.transmission.balancing.exceptions import relieved, served_share
+from tailrace.rating.transmission.balancing.pace import at_this_pace
+from tailrace.rating.transmission.balancing.ramps import ramped_schedule_mw
+
+
+def rate(context: Context, terms: DerbsTerms) -> Iterator[Charge]:
+    rule = context.transmission(lambda book: book.derbs, "derbs")
+    if context.contract.resource != "dispatchable":
+        raise UnratableError("it is for `resource: dispatchable` only")
+    served = served_by_derbs(context.contract, context.month, rule)
+    if not served:
+        context.note(
+            f"DERBS does not apply: the plant is below {number(rule.minimum_nameplate_kw)} kW, "
+            "self-supplied or dynamically transferred."
+        )
+        return
+    output = context.metered()
+    billed_share = (1 - _excepted_share(context, rule)) * served
+    # Station Control Error is negative for under-generation.
+    error_mw = (output.values - ramped_schedule_mw(context, rule)).only(output.known)
+
+    def charge(code: str, what: str, toward_mw: Exact, mills_per_kw: Fraction) -> Charge:
+        excess_mw = (toward_mw - rule.dead_band_mw).at_least(0) * billed_share
+        kw, usd_per_kw = excess_mw.maxima_of(SLOTS_PER_HOUR) * 1000, mills_per_kw / 1000
+        total_kw = kw.sum()
+        portion = f", for the {number(served * 100)}% balanced by BPA" if served != 1 else ""
+        return Charge(
+            code=code,
+            description=f"DERBS {what} reserves",
+            quantity=total_kw,
+            unit="kW",
+            rate=usd_per_kw,
+            amount=total_kw * usd_per_kw,
+            reference=rule.reference,
+            formula=f"{number(total_kw)} kW (each hour's largest 5-minute error above "
+            f"{number(rule.dead_band_mw)} MW{portion}) x {dollars(usd_per_kw, 6)}/kW",
+            intervals=lambda: Intervals(
+                context.span.starts(60),
+                60,
+                kw,
+                kw * usd_per_kw,
+                {"largest_error_mw": toward_mw.maxima_of(SLOTS_PER_HOUR)},
+            ),
+        )
+
+    inc = charge("derbs.inc", "incremental", -error_mw, Fraction(rule.inc_mills_per_kw))
+    dec = charge("derbs.dec", "decremental", error_mw, Fraction(rule.dec_mills_per_kw))
+    yield at_this_pace(inc, output.known)
+    yield at_this_pace(dec, output.known)
+
+
+def served_by_derbs(entry: Contract, month: Month, rule: Derbs) -> Fraction:
+    terms = entry.services.derbs or DerbsTerms()
+    return served_share(entry, month, rule, terms.dynamic_transfer, terms.self_supply)
+
+
+def _excepted_share(context: Context, rule: Derbs) -> Exact:
+    """For each 5-minute slot, the share of the plant that section 3 excepts."""
+    span, slots = context.span, context.span.hours * SLOTS_PER_HOUR
+    period_minutes = context.schedule().period_minutes.repeat(SLOTS_PER_HOUR)
+    period_starts = span.starts(SLOT_MINUTES) // period_minutes * period_minutes
+
+    def its_periods(call: Span) -> Flags:
+        return (period_starts < call.stop) & (period_starts + period_minutes > call.start)
+
+    def its_hours(order: Span) -> Flags:
+        return span.touched([order], 60).repeat(SLOTS_PER_HOUR)
+
+    excursions = [
+        Span.of(excursion)
+        for excursion in context.notices(FrequencyExcursion)
+        if abs(excursion.deviation_mhz) > rule.frequency_limit_mhz
+    ]
+    return (
+        relieved(slots, context.notices(ContingencyCall), its_periods)  # 3.b
+        .at_least(relieved(slots, context.notices(GenerationOrder), its_hours))  # 3.c
+        .at_least(Exact.full(slots, 1).only(span.touched(excursions, SLOT_MINUTES)))  # 3.d
+    )
+
+
+SERVICE = Service(
+    name="derbs",
+    business="transmission",
+    terms=lambda services: None if services.balancing_pilot else services.derbs,
+    rate=rate,
+    codes=("derbs.inc", "derbs.dec"),
+)
