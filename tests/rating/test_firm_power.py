@@ -12,6 +12,12 @@ from tests.scenario import events_of
 
 TERMS = {"toca_percent": 1, "tier2_short_term_amw": 3, "ldd_percent": 5}
 RATIOS = {"kwh_per_investment_usd": 20, "consumers_per_mile": 5, "retail_mills_per_kwh": 90}
+FROM_LOAD = {
+    "toca_percent": 3,
+    "slice_percent": 2,
+    "block_amw": 5,
+    "ldd_as_load_following": {"meters": {"ACME": 1}},
+}
 YEAR = {"start": "2023-10-01", "stop": "2024-10-01"}
 
 
@@ -76,6 +82,9 @@ def test_the_true_up_accrues_in_step_with_the_year():
         ({"block": {"toca_percent": 1, "block_amw": 5, "cdq_kw": 9}}, "needs `shaping_meter`"),
         ({"slice_block": {"toca_percent": 1, "slice_percent": 2, "block_amw": 5}}, "cannot exceed"),
         ({"industrial_firm": {"reserves_kw": 2000}}, "together"),
+        ({"load_following": TERMS, "final_true_ups": {}}, "bills the true-ups itself"),
+        ({"slice_block": FROM_LOAD}, "needs `ldd_percent`"),
+        ({"slice_block": FROM_LOAD | {"ldd_percent": 2, "ldd_annual_usd": 9}}, "not both"),
     ],
 )
 def test_terms_that_would_be_ignored_or_double_billed_are_refused(services, words):

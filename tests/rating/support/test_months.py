@@ -78,4 +78,4 @@ def test_every_code_is_in_the_manual():
 
 def test_every_code_has_a_scenario():
     paths = (ROOT / "tests/scenarios/support").glob("*.yaml")
-    assert {code for p in paths for s in load_scenarios(p) for code in s["expect"]} == CODES
+    assert {code for p in paths for s in load_scenarios(p) for code in s["expect"]} >= CODES

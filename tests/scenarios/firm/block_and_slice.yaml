@@ -76,7 +76,7 @@ defaults:
 
 - name: A Slice/Block discount without its annual benefit is a gap
   arithmetic: >
-    BPA works it out from last year's load.
+    Neither BPA's figure nor the load to work it from is given.
   contract:
     services:
       slice_block:
@@ -86,4 +86,44 @@ defaults:
         ldd_percent: 4
   only: pf.low_density
   gaps: [ldd_annual_usd]
+  expect: {}
+
+- name: The Slice/Block benefit can be worked from last year's load
+  arithmetic: >
+    FY 2024's Tier 1 load would have been 210 - 8 - 2 = 200 MW, with one January HLH 41.6 MW higher.
+    At the load shaping rates, a flat MW for that year costs 348,542.99 and all of RT1SC
+    2,475,930,810.24. low_density_discount = -4% x (12 x 3 x 1,711,123 + 200 x 348,542.99 + 41.6 x
+    49.88 - 3% x 2,475,930,810.24 + (41,500 - 1,500) x 10.84) / 12.
+  month: 2025-01
+  contract:
+    from: 2024-10-01
+    services:
+      slice_block:
+        toca_percent: 3
+        slice_percent: 2
+        block_amw: 80
+        tier2_short_term_amw: 2
+        ldd_percent: 4
+        ldd_as_load_following: {meters: {RETAIL: 1}, dedicated_resources_amw: 8, cdq_kw: 1500}
+  meters:
+    RETAIL:
+      - {start: 2023-10-01, stop: 2024-10-01, value: 210}
+      - {start: 2024-01-16 08:00, stop: 2024-01-16 09:00, value: 251.6}
+  only: pf.low_density
+  expect: {pf.low_density_discount: -191555.92}
+
+- name: A month missing from last year holds the Slice/Block benefit back
+  arithmetic: >
+    Missing is not zero. FY 2023 has no book of its own, and needs none.
+  contract:
+    services:
+      slice_block:
+        toca_percent: 3
+        slice_percent: 2
+        block_amw: 80
+        ldd_percent: 4
+        ldd_as_load_following: {meters: {RETAIL: 1}}
+  meters: {RETAIL: [{start: 2022-11-01, stop: 2023-10-01, value: 210}]}
+  only: pf.low_density
+  gaps: [lacks readings in 2022-10]
   expect: {}

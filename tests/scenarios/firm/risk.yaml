@@ -360,3 +360,18 @@ defaults:
   only: pf.nfb
   notes: [does not trigger]
   expect: {}
+
+- name: BP-12 returns the whole excess, whatever a notice says BPA chose
+  arithmetic: >
+    The excess is 50 million. dividend = -96.4% x 50,000,000 / 40,000,000,000 x 7,440,000.
+  month: 2012-08
+  notices:
+    - kind: power_reserves
+      start: 2011-10-01
+      stop: 2012-10-01
+      power_usd: 612400000
+      annual_kwh: 40000000000
+      dividend_usd: 10000000
+  only: pf.dividend
+  notes: ['`dividend_usd` is not applied']
+  expect: {pf.dividend: -8965.20}

@@ -123,3 +123,24 @@ defaults:
   only: pf.composite
   notes: [only on October 1]
   expect: {pf.composite: 1952169.00}
+
+- name: Under BP-12 the middle of October is already too late
+  arithmetic: >
+    The TOCA stays at 1. composite = 1,952,169.
+  month: 2012-08
+  notices:
+    - {kind: toca_adjustment, account: acme, start: 2011-10-15, stop: 2012-10-01, toca_percent: 2}
+  only: pf.composite
+  notes: [only on October 1]
+  expect: {pf.composite: 1952169.00}
+
+- name: A Slice/Block adjustment does not wait for the annual discount
+  arithmetic: >
+    The benefit does not move with TOCA. toca_adjustment = 0.25 x (2 x 1,711,123 - 25,524,440.36 x
+    0.04771 - 16,663,597.26 x 0.03291 - 32,644,873.28 x 0.04030 - 21,158,786.31 x 0.03139).
+  contract:
+    services: {slice_block: {toca_percent: 3, slice_percent: 2, block_amw: 80, ldd_percent: 4}}
+  notices:
+    - {kind: toca_adjustment, account: acme, start: 2023-12-01, stop: 2024-10-01, toca_percent: 3.25}
+  gaps: [ldd_annual_usd]
+  expect: {pf.toca_adjustment: -80921.68}

@@ -32,3 +32,10 @@ defaults:
   meters: {ACME: 99, NEW: [{value: 10}, {start: 2012-01-10 08:00, stop: 2012-01-10 09:00, value: 20}]}
   contract: {services: {unanticipated_load: {schedule: nr, load: {meters: {NEW: 1}}}}}
   expect: {uls.energy.hlh: 296218.70, uls.energy.llh: 225457.60, uls.demand: 96757.50}
+
+- name: Load that Load Following also bills is a gap
+  arithmetic: The service names no load of its own.
+  only: uls
+  contract: {services: {load_following: {toca_percent: 0.1}, unanticipated_load: {schedule: pf}}}
+  expect: {}
+  gaps: [ACME is billed at another firm power rate too]

@@ -13,6 +13,7 @@ from tailrace.events.terms.firm.schedules import (
 )
 from tailrace.events.terms.firm.tier1 import (
     BlockTerms,
+    FinalTrueUpsTerms,
     JointOperatingEntityTerms,
     LoadFollowingTerms,
     SliceBlockTerms,
@@ -43,12 +44,15 @@ class FirmServices(Model):
     new_resource: MeteredSaleTerms | None = None
     industrial_firm: IndustrialFirmTerms | None = None
     customer_refund: CustomerRefundTerms | None = None
+    final_true_ups: FinalTrueUpsTerms | None = None
 
     @model_validator(mode="after")
     def _one_priority_firm_product(self) -> Self:
         taken = [name for name in _PRODUCTS if getattr(self, name) is not None]
         if len(taken) > 1:
             raise ValueError(f"{' and '.join(taken)} would bill the same load: keep one")
+        if self.final_true_ups and self.tier1_buyers:
+            raise ValueError(f"{taken[0]} bills the true-ups itself: remove `final_true_ups`")
         return self
 
     @property

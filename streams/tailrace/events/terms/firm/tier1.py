@@ -21,6 +21,7 @@ from tailrace.events.terms.firm.low_density import DiscountTerms
 
 MEMBERS_PER_ENTITY = 100
 Factor = Annotated[Decimal, Field(ge=-10_000, le=10_000, decimal_places=12)]
+Meters = Annotated[dict[Name, Factor], Field(min_length=1, max_length=limits.METERS_PER_ACCOUNT)]
 
 
 class Tier1Terms(DiscountTerms):
@@ -88,12 +89,31 @@ class BlockTerms(Tier1Terms):
         return self
 
 
+class AsLoadFollowing(Model):
+    """What a Slice/Block customer's contract would say, were it Load Following."""
+
+    meters: Meters = Field(description="Total Retail Load, less any New Large Single Load.")
+    dedicated_resources_amw: ByPeriod = NO_AMOUNT
+    cdq_kw: NonNegativeByMonth = ZERO
+
+
 class SliceBlockTerms(Tier1Terms):
     slice_percent: PercentByMonth
     block_amw: ByPeriod = Field(description="The Tier 1 Block amounts.")
     ldd_annual_usd: NonNegative | None = Field(
         default=None, description="The Low Density Discount that BPA worked out for the year."
     )
+    ldd_as_load_following: AsLoadFollowing | None = Field(
+        default=None, description="Works that discount out from last year's load instead."
+    )
+
+    @model_validator(mode="after")
+    def _one_source_of_benefit(self) -> Self:
+        if self.ldd_as_load_following and self.ldd_annual_usd is not None:
+            raise ValueError("give `ldd_annual_usd` or `ldd_as_load_following`, not both")
+        if self.ldd_as_load_following and not (self.low_density or any(self.ldd_percent.numbers())):
+            raise ValueError("`ldd_as_load_following` needs `ldd_percent` or `low_density`")
+        return self
 
     @model_validator(mode="after")
     def _slice_is_part_of_toca(self) -> Self:
@@ -106,7 +126,11 @@ class SliceBlockTerms(Tier1Terms):
 class MemberTerms(LoadFollowingTerms):
     """A member utility's own Load Following terms."""
 
-    meters: dict[Name, Factor] = Field(min_length=1, max_length=limits.METERS_PER_ACCOUNT)
+    meters: Meters
+
+
+class FinalTrueUpsTerms(Model):
+    """Bills last year's true-ups once the Tier 1 product has ended. It needs no terms."""
 
 
 class JointOperatingEntityTerms(Model):

@@ -6,11 +6,11 @@ from pydantic import Field, model_validator
 
 from tailrace.events.base import ZERO, Model, Name, NonNegative, NonNegativeByMonth, Percent
 from tailrace.events.terms.firm.amounts import ByPeriod
+from tailrace.events.terms.firm.tier1 import Meters
 from tailrace.events.terms.support.quantities import (
     MOST_NAMED,
     Checked,
     Flow,
-    Meters,
     Shape,
 )
 

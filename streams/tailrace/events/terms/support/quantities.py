@@ -4,14 +4,11 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from tailrace.events import limits
 from tailrace.events.base import Model, Name
 from tailrace.events.terms.firm.amounts import ByPeriod, HeavyAndLight
-from tailrace.events.terms.firm.tier1 import Factor
+from tailrace.events.terms.firm.tier1 import Meters
 
 MOST_NAMED = 50  # Resources, sales or reservations in one service.
-
-Meters = Annotated[dict[Name, Factor], Field(min_length=1, max_length=limits.METERS_PER_ACCOUNT)]
 
 
 class Checked(Model):

@@ -12,10 +12,12 @@ from tailrace.rating.power.firm import (
     industrial,
     products,
 )
+from tailrace.rating.power.firm.annual import true_ups
 from tailrace.rating.service import AnyService
 
 SERVICES: tuple[AnyService, ...] = (
     *products.SERVICES,
+    true_ups.SERVICE,
     energy_and_demand.MELDED,
     energy_and_demand.NEW_RESOURCE,
     industrial.SERVICE,

@@ -7,7 +7,7 @@ from tailrace.events.terms.firm.schedules import CustomerRefundTerms
 from tailrace.facts.exact import rounded
 from tailrace.rating.charge import Charge, dollars
 from tailrace.rating.context import Context
-from tailrace.rating.power.firm.lines import priced
+from tailrace.rating.power.firm.lines import accrued, priced
 from tailrace.rating.power.firm.tables import for_the_year, listed, power_book
 from tailrace.rating.service import Service
 
@@ -19,7 +19,7 @@ def rate(context: Context, terms: CustomerRefundTerms) -> Iterator[Charge]:
         return
     by_year = listed(book.customer_refund.annual_usd, terms.customer_id, "customer_id")
     annual_usd = for_the_year(context, by_year, "Customer Refund Amount")
-    yield priced(
+    refund = priced(
         "pf.customer_refund",
         "Customer Refund Amount",
         Fraction(1),
@@ -29,6 +29,7 @@ def rate(context: Context, terms: CustomerRefundTerms) -> Iterator[Charge]:
         working=f"A twelfth of {dollars(annual_usd)}, to the dollar",
         share=context.share,
     )
+    yield accrued(context, refund)
 
 
 SERVICE = Service(

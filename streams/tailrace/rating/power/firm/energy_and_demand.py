@@ -26,7 +26,7 @@ from tailrace.rating.service import Service
 
 def rate_melded(context: Context, terms: MeteredSaleTerms) -> Iterator[Charge]:
     rates = context.power(lambda book: book.pf_melded, "PF Melded power")
-    yield from _charges(context, terms, rates, "pf.melded", "PF Melded", adjustable=False)
+    yield from _charges(context, terms, rates, MELDED, "pf.melded", "PF Melded")
 
 
 def rate_new_resource(context: Context, terms: MeteredSaleTerms) -> Iterator[Charge]:
@@ -36,21 +36,21 @@ def rate_new_resource(context: Context, terms: MeteredSaleTerms) -> Iterator[Cha
             f"{twice[0]} is billed as Priority Firm load too: name the load's own `meter` here, "
             "and keep it out of that load with `excluded_meters`"
         )
-    yield from _charges(context, terms, rates, "nr", "New Resource", adjustable=True)
+    yield from _charges(context, terms, rates, NEW_RESOURCE, "nr", "New Resource")
 
 
 def _charges(
     context: Context,
     terms: MeteredSaleTerms,
     rates: EnergyAndDemand,
+    service: Service[MeteredSaleTerms],
     prefix: str,
     title: str,
-    adjustable: bool,
 ) -> Iterator[Charge]:
     schedule, load = prefix.partition(".")[0], _hourly_load(context, terms)
     charges = list(energy_charges(context, prefix, title, load, rates.energy))
-    if demand := demand_of(load, {}):
-        demand = adjusted(context, demand) if adjustable else demand
+    if demand := demand_of(loads.over_the_month(context, load, service.terms, _hourly_load), {}):
+        demand = adjusted(context, demand) if service is NEW_RESOURCE else demand
         charges += [
             demand_charge(context, f"{prefix}.demand", f"{title} Demand", demand, rates.demand)
         ]
@@ -94,6 +94,12 @@ def _meters_of(context: Context, terms: MeteredSaleTerms) -> set[str]:
     return {terms.meter} if terms.meter else _adding(context.contract.meters)
 
 
+def billed_meters(context: Context) -> set[str]:
+    """The meters whose load is billed as Priority Firm or New Resource power."""
+    terms = context.contract.services.new_resource
+    return _priority_firm_meters(context) | (_meters_of(context, terms) if terms else set())
+
+
 def _priority_firm_meters(context: Context) -> set[str]:
     services = context.contract.services
     billed = _meters_of(context, services.pf_melded) if services.pf_melded else set()
@@ -113,7 +119,7 @@ def codes(prefix: str) -> tuple[str, ...]:
     return f"{prefix}.energy.hlh", f"{prefix}.energy.llh", f"{prefix}.demand", *risk.codes(schedule)
 
 
-MELDED = Service(
+MELDED: Service[MeteredSaleTerms] = Service(
     name="pf_melded",
     business="power",
     terms=lambda services: services.pf_melded,
@@ -121,7 +127,7 @@ MELDED = Service(
     codes=(*codes("pf.melded"), "pf.low_density_discount"),
     projects_from_forecast=True,
 )
-NEW_RESOURCE = Service(
+NEW_RESOURCE: Service[MeteredSaleTerms] = Service(
     name="new_resource",
     business="power",
     terms=lambda services: services.new_resource,

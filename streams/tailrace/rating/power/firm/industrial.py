@@ -4,12 +4,10 @@ The credit for the minimum operating reserve is already in the energy rates.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
 from tailrace.books.sections.firm.schedules import IndustrialFirm, IndustrialReserves
 from tailrace.events.terms.firm.schedules import IndustrialFirmTerms
-from tailrace.facts.calendar import SLOTS_PER_HOUR
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge, dollars
 from tailrace.rating.context import Context
@@ -32,7 +30,8 @@ def rate(context: Context, terms: IndustrialFirmTerms) -> Iterator[Charge]:
         entitled = loads.block(context.span, amw).only(scheduled.known)
     yield from energy_charges(context, "ip", TITLE, entitled, rates.energy)
 
-    if demand := demand_of(scheduled, {"Demand Adjuster": _adjuster_kw(context, terms, rates)}):
+    of_month = loads.over_the_month(context, scheduled, lambda s: s.industrial_firm, _scheduled)
+    if demand := demand_of(of_month, {"Demand Adjuster": _adjuster_kw(context, terms, rates)}):
         demand = adjusted(context, demand)
         yield demand_charge(context, "ip.demand", f"{TITLE} Demand", demand, rates.demand)
     share = Fraction(int(scheduled.known.sum()), context.month.span.hours)
@@ -43,8 +42,7 @@ def rate(context: Context, terms: IndustrialFirmTerms) -> Iterator[Charge]:
 def _scheduled(context: Context, terms: IndustrialFirmTerms) -> Series:
     if terms.meter:
         return context.meter(terms.meter).hourly()
-    every_hour = loads.block(context.span, (Fraction(0), Fraction(0)))
-    return replace(every_hour, values=context.schedule().mw.means_of(SLOTS_PER_HOUR))
+    return loads.tagged_so_far(context, context.span, lambda s: context.schedule(s).mw).hourly()
 
 
 def _adjuster_kw(context: Context, terms: IndustrialFirmTerms, rates: IndustrialFirm) -> Fraction:

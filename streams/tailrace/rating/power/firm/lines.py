@@ -1,6 +1,7 @@
 """The charge that most of the power bill is made of: a billing determinant times a rate."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from tailrace.errors import UnratableError
@@ -37,11 +38,29 @@ def priced(
     )
 
 
+def accrued(context: Context, charge: Charge) -> Charge:
+    """A monthly charge grows with the hours that the account's meters have reached."""
+    if context.forecasting or not context.contract.meters or not charge.amount:
+        return charge
+    metered = context.metered()
+    if metered.known.all():
+        return charge
+    known_hours = int(metered.hourly().known.sum())
+    share = Fraction(known_hours, context.span.hours)
+    return replace(
+        charge,
+        quantity=charge.quantity * share,
+        amount=charge.amount * share,
+        projected=charge.amount,
+        formula=f"{known_hours}/{context.span.hours} hours so far of {charge.formula}",
+    )
+
+
 def total(charges: Iterable[Charge]) -> Fraction:
     return sum((charge.amount for charge in charges), Fraction(0))
 
 
-def where_possible(context: Context, what: str, charges: Iterator[Charge]) -> list[Charge]:
+def where_possible(context: Context, what: str, charges: Iterable[Charge]) -> list[Charge]:
     """Turns a missing rate or term into a gap, so that it holds up no other charge."""
     found: list[Charge] = []
     try:

@@ -1,28 +1,37 @@
 """The hourly loads that firm power is billed on."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 from operator import add
+from typing import TypeVar
 
 import numpy as np
 
 from tailrace.events.notices.firm import Tier2Pool
+from tailrace.events.terms import Services
 from tailrace.events.terms.firm import BlockTerms, LoadFollowingTerms, SliceBlockTerms, Tier1Terms
 from tailrace.events.terms.firm.tier1 import MemberTerms
-from tailrace.facts.calendar import Span, hours_of
+from tailrace.events.terms.support.resources import Tier2Surplus
+from tailrace.facts.calendar import SLOT_MINUTES, Span, hours_of
 from tailrace.facts.exact import Exact, Flags, Scalar, choose
 from tailrace.facts.series import Series
 from tailrace.rating.context import Context
-from tailrace.rating.power.firm.tables import HeavyLight
+from tailrace.rating.forecast import forecast
+from tailrace.rating.power.firm.tables import HeavyLight, power_book, tiered_by_toca
+
+T = TypeVar("T")
+
+
+def certain(span: Span, minutes: int, values: Exact) -> Series:
+    known = np.ones(len(values), dtype=np.bool_)
+    return Series(span, minutes, values, known, ~known)
 
 
 def block(span: Span, amw: HeavyLight) -> Series:
     """A fixed amount in every HLH and another in every LLH."""
-    hlh = hours_of(span).hlh
-    known = np.ones(len(hlh), dtype=np.bool_)
-    return Series(span, 60, choose(hlh, *amw), known, ~known)
+    return certain(span, 60, choose(hours_of(span).hlh, *amw))
 
 
 def combined(parts: Sequence[tuple[Series, Scalar]]) -> Series:
@@ -36,6 +45,47 @@ def combined(parts: Sequence[tuple[Series, Scalar]]) -> Series:
     return Series(first.span, first.minutes, values, known, estimated).only(known)
 
 
+def filled(context: Context, series: Series, read: Callable[[Span], Series]) -> Series:
+    if context.forecasting and not series.known.all():
+        return forecast(series, series.span, read)
+    return series
+
+
+def tagged_so_far(context: Context, span: Span, mw: Callable[[Span], Exact]) -> Series:
+    """Tomorrow's tags may not be written yet, so a schedule counts only as far as the meters go."""
+
+    def tagged(part: Span) -> Series:
+        return certain(part, SLOT_MINUTES, mw(part))
+
+    def settled(part: Span) -> Series:
+        return tagged(part).only(context.account.metered(part).known)
+
+    if not context.contract.meters:
+        return tagged(span)
+    context.metered(span)  # Lists the hours that are left out as gaps.
+    return filled(context, settled(span), settled)
+
+
+def over_the_month(
+    context: Context,
+    own: Series,
+    pick: Callable[[Services], T | None],
+    read: Callable[[Context, T], Series],
+) -> Series:
+    """A month has one peak and one average, even if its terms change part of the way through.
+
+    `own` is the hourly load of the context's span. `read` gives that of any entry whose terms
+    `pick` finds.
+    """
+    if context.span == context.month.span:
+        return own
+    parts = []
+    for other in context.elsewhere(context.month):
+        terms = pick(other.contract.services)
+        parts.append(read(other, terms) if terms else Series.unknown(other.span).hourly())
+    return Series.joined(parts)
+
+
 def periods(context: Context) -> tuple[tuple[str, Flags], tuple[str, Flags]]:
     """The two diurnal periods of the span, with their hours."""
     return ("HLH", context.hours.hlh), ("LLH", ~context.hours.hlh)
@@ -47,6 +97,30 @@ def tier2_amw(context: Context, terms: Tier1Terms) -> Mapping[Tier2Pool, Fractio
         "short_term": terms.tier2_short_term_amw.of(month, "tier2_short_term_amw", 0),
         "load_growth": terms.tier2_load_growth_amw.of(month, "tier2_load_growth_amw", 0),
     }
+
+
+def remarketed_tier2(context: Context) -> Tier2Surplus | None:
+    """The terms of `remarketing.tier2`, unless the 2029 design's own term is in effect."""
+    services = context.contract.services
+    if services.remarketing is None:
+        return None
+    if services.design_2029 and not tiered_by_toca(context):
+        buyers = map(services.design_2029.of, services.tier1_buyers)
+        if any(own.tier2_remarketed_amw.of(context.month.name, "", 0) for own in buyers):
+            return None
+    return services.remarketing.tier2
+
+
+def tier2_load_amw(context: Context, terms: Tier1Terms) -> Fraction:
+    """The Tier 2 that serves load: a buyer's purchases, less their share of what is remarketed."""
+    own = sum(tier2_amw(context, terms).values(), Fraction(0))
+    surplus = remarketed_tier2(context)
+    if not own or surplus is None or power_book(context).remarketing is None:
+        return own
+    buyers = context.contract.services.tier1_buyers.values()
+    bought = sum(amw for buyer in buyers for amw in tier2_amw(context, buyer).values())
+    remarketed = Fraction(surplus.contracted_amw) - Fraction(surplus.needed_amw)
+    return own * max(1 - remarketed / bought, Fraction(0))
 
 
 def retail_load(context: Context, terms: LoadFollowingTerms) -> Series:
@@ -64,7 +138,7 @@ def retail_load(context: Context, terms: LoadFollowingTerms) -> Series:
 def tier1_load(context: Context, terms: Tier1Terms) -> Series:
     """Actual Hourly Tier 1 Load, in MW. For Slice/Block, that of the Block portion."""
     month = context.month.name
-    tier2 = sum(tier2_amw(context, terms).values(), Fraction(0))
+    tier2 = tier2_load_amw(context, terms)
     if isinstance(terms, LoadFollowingTerms):
         hlh, llh = terms.dedicated_resources_amw.of(month, "dedicated_resources_amw", 0)
         return _less(retail_load(context, terms), choose(context.hours.hlh, hlh, llh) + tier2)

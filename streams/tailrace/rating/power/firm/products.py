@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from operator import attrgetter
+from functools import partial
 
 from tailrace.errors import UnratableError
+from tailrace.events.terms import Services
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm import (
@@ -12,6 +13,7 @@ from tailrace.rating.power.firm import (
     irrigation,
     load_shaping,
     risk,
+    slice_discount,
     tier1_demand,
     tier1_discount,
     tier2,
@@ -21,6 +23,7 @@ from tailrace.rating.power.firm.annual import (
     load_shaping_true_up,
     slice_true_up,
     toca_rebilling,
+    true_ups,
     year,
 )
 from tailrace.rating.power.firm.lines import total, where_possible
@@ -36,9 +39,7 @@ CODES = (
     *tier2.CODES,
     tier1_discount.CODE,
     *irrigation.CODES,
-    load_shaping_true_up.CODE,
-    irrigation_true_up.CODE,
-    *slice_true_up.CODES,
+    *true_ups.CODES,
     toca_rebilling.CODE,
 )
 
@@ -56,21 +57,15 @@ def rate(context: Context, _terms: object) -> Iterator[Charge]:
         yield from where_possible(context, "Tier 2", tier2.tier2_charges(purchase, pool))
     true_up_usd: dict[str, Fraction] = {}
     if year.closes_the_month(context):
-        yield from _annual_charges(context, true_up_usd)
+        yield from true_ups.true_up_charges(context, true_up_usd)
+        rebilling = toca_rebilling.rebilling_charges(context)
+        yield from where_possible(context, "TOCA adjustment", rebilling)
         _show_accruals(context)
     discounts = tier1_discount.tier1_discounts(purchase, total(demand), true_up_usd)
     yield from where_possible(context, "Low Density Discount", discounts)
+    benefit = slice_discount.annual_benefit(purchase)
+    yield from where_possible(context, "Low Density Discount", benefit)
     yield from where_possible(context, "irrigation", irrigation.irrigation_discounts(purchase))
-
-
-def _annual_charges(context: Context, true_up_usd: dict[str, Fraction]) -> Iterator[Charge]:
-    for what, charges in (
-        ("load shaping true-up", load_shaping_true_up.true_up_charges(context, true_up_usd)),
-        ("irrigation true-up", irrigation_true_up.true_up_charges(context)),
-        ("Slice true-up", slice_true_up.true_up_charges(context)),
-        ("TOCA adjustment", toca_rebilling.rebilling_charges(context)),
-    ):
-        yield from where_possible(context, what, charges)
 
 
 def _show_accruals(context: Context) -> None:
@@ -86,13 +81,20 @@ def _show_accruals(context: Context) -> None:
             accrue(context)
         except UnratableError as error:
             context.note(f"This year's {what} true-up cannot be accrued: {error}.")
+    true_ups.note_if_leaving(context)
+
+
+def _terms(name: str, services: Services) -> object | None:
+    """Remarketing moves Tier 1 load, so a change in it starts a new stretch too."""
+    product = getattr(services, name)
+    return (product, services.remarketing and services.remarketing.tier2) if product else None
 
 
 SERVICES: tuple[AnyService, ...] = tuple(
     Service(
         name=name,
         business="power",
-        terms=attrgetter(name),
+        terms=partial(_terms, name),
         rate=rate,
         codes=CODES,
         projects_from_forecast=True,

@@ -122,9 +122,15 @@ def _dividend_amount(
         return NOTHING
     if rule.cap_usd is not None:
         excess = min(excess, Fraction(rule.cap_usd))
-    if rule.assured_usd is None:
-        return excess
-    return min(excess, Fraction(max(rule.assured_usd, finances.dividend_usd or 0)))
+    amount = excess
+    if rule.assured_usd is not None:
+        amount = min(excess, Fraction(max(rule.assured_usd, finances.dividend_usd or 0)))
+    if finances.dividend_usd is not None and finances.dividend_usd != amount:
+        context.note(
+            f"Notice {finances.id}: `dividend_usd` is not applied, since {rule.reference} "
+            f"sets the dividend at {dollars(amount)}."
+        )
+    return amount
 
 
 def _emergency_surcharges(context: Context) -> Iterator[RiskRate]:

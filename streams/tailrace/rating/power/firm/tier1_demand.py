@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from tailrace.events.terms import Services
 from tailrace.events.terms.firm import BlockTerms, LoadFollowingTerms, Tier1Terms
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
 from tailrace.rating.power.firm import loads
 from tailrace.rating.power.firm.demand import Demand, demand_charge, demand_of
 from tailrace.rating.power.firm.demand_adjustments import adjusted
@@ -47,15 +49,13 @@ def _pays_demand(terms: Tier1Terms) -> bool:
 
 
 def _load_of_the_month(purchase: Purchase) -> Series:
-    """A month has one peak and one average, even if its terms change part of the way through."""
-    context = purchase.context
-    if context.span == context.month.span:
-        return purchase.load
     members = {buyer.member for buyer in purchase.buyers}
-    parts = []
-    for other in context.elsewhere(context.month):
-        buyers = other.contract.services.tier1_buyers.items()
-        metered = [terms for member, terms in buyers if member in members and _pays_demand(terms)]
-        each = [(loads.tier1_load(other, terms), 1) for terms in metered]
-        parts.append(loads.combined(each) if each else Series.unknown(other.span).hourly())
-    return Series.joined(parts)
+
+    def metered(services: Services) -> list[Tier1Terms]:
+        buyers = services.tier1_buyers.items()
+        return [terms for member, terms in buyers if member in members and _pays_demand(terms)]
+
+    def together(context: Context, buyers: list[Tier1Terms]) -> Series:
+        return loads.combined([(loads.tier1_load(context, terms), 1) for terms in buyers])
+
+    return loads.over_the_month(purchase.context, purchase.load, metered, together)

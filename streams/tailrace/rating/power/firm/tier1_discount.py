@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from tailrace.errors import UnratableError
 from tailrace.events.terms.firm import SliceBlockTerms
-from tailrace.rating.charge import Charge, dollars
+from tailrace.rating.charge import Charge
 from tailrace.rating.power.firm.customer import customer_charges
-from tailrace.rating.power.firm.lines import priced, total, where_possible
+from tailrace.rating.power.firm.lines import total, where_possible
 from tailrace.rating.power.firm.load_shaping import load_shaping_charges
 from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
 from tailrace.rating.power.firm.members import named
@@ -35,8 +34,6 @@ def tier1_discounts(
             if discount_section(context).covers_true_up:
                 parts["true-up"] = true_up_usd.get(buyer.member, Fraction(0))
             yield from discount(context, CODE, named(TITLE, buyer.member), applicable, parts)
-        if isinstance(buyer.terms, SliceBlockTerms):
-            yield from _slice_block_benefit(purchase, buyer.terms, applicable)
 
 
 def _discounted(own: Purchase) -> dict[str, Fraction]:
@@ -57,23 +54,3 @@ def _demand_shares(purchase: Purchase) -> dict[str, Fraction]:
     demands = {buyer.member: tier1_demand(purchase.alone(buyer)) for buyer in purchase.buyers}
     own_kw = {member: demand.kw for member, demand in demands.items() if demand and demand.kw}
     return {member: kw / sum(own_kw.values()) for member, kw in own_kw.items()}
-
-
-def _slice_block_benefit(
-    purchase: Purchase, terms: SliceBlockTerms, applicable: Fraction
-) -> Iterator[Charge]:
-    """A twelfth of what BPA finds that last year's load would have earned as Load Following."""
-    if terms.ldd_annual_usd is None:
-        if applicable:
-            raise UnratableError("Slice/Block needs BPA's annual benefit as `ldd_annual_usd`")
-        return
-    yield priced(
-        CODE,
-        f"{TITLE}, annual benefit",
-        Fraction(1),
-        "month",
-        -Fraction(terms.ldd_annual_usd) / 12,
-        discount_section(purchase.context).reference,
-        working=f"A twelfth of {dollars(terms.ldd_annual_usd)}",
-        share=purchase.share,
-    )

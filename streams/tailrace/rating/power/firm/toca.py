@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from tailrace.events.notices.firm import TocaAdjustment
 from tailrace.events.terms.firm import LoadFollowingTerms, Tier1Terms
-from tailrace.facts.calendar import Month, Span
+from tailrace.facts.calendar import Month, Span, fiscal_months
 from tailrace.facts.exact import percent
 from tailrace.rating.charge import number
 from tailrace.rating.context import Context
@@ -25,7 +25,8 @@ def _adjusted(
     context: Context, notice: TocaAdjustment, terms: Tier1Terms, set_in_rates: Fraction
 ) -> Fraction | None:
     section = context.power(lambda book: book.toca_adjustment, "a TOCA adjustment")
-    if not section.within_year and Month.at(Span.of(notice).start).name != "october":
+    year_start = fiscal_months(context.month.fiscal_year)[0].span.start
+    if not section.within_year and Span.of(notice).start >= year_start + 24 * 60:
         context.note(f"Notice {notice.id} is not applied: a TOCA changes only on October 1.")
         return None
     if notice.annual_load_amw is None:

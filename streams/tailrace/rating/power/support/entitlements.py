@@ -1,22 +1,18 @@
 """What a customer took beyond its entitlement (BP-24 GRSP II.N.1, N.2; BP-12 GRSP II.V)."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tailrace.books.sections.support import PowerUnauthorizedIncrease
 from tailrace.errors import UnratableError
-from tailrace.events.terms.firm import BlockTerms, LoadFollowingTerms, SliceBlockTerms, Tier1Terms
 from tailrace.events.terms.support.loads import (
-    FixedEntitlement,
     PowerUnauthorizedIncreaseTerms,
-    ResourceObligation,
-    SliceEntitlement,
 )
 from tailrace.facts.series import Peak, Series
 from tailrace.rating.context import Context
-from tailrace.rating.power.firm.loads import block, tier2_amw
-from tailrace.rating.power.support.measures import hourly_amounts, less, measured
+from tailrace.rating.power.firm.loads import block, tier2_load_amw
+from tailrace.rating.power.support.measures import hourly_amounts, in_hlh, less, measured
 
 
 @dataclass(frozen=True)
@@ -35,55 +31,75 @@ class Excess:
         return max(self.hourly_mw.values.at(hour), Fraction(0)) * 1000
 
 
-def excesses(
-    context: Context,
-    terms: PowerUnauthorizedIncreaseTerms,
-    product: Tier1Terms | None,
-    section: PowerUnauthorizedIncrease,
-) -> Iterator[Excess]:
-    if terms.dedicated_resources:
-        yield _resource_shortfall(context, terms.dedicated_resources, product)
-    if terms.entitlement:
-        yield _above_set_amounts(context, terms.entitlement, product)
-    if terms.slice:
-        yield _above_right_to_power(context, terms.slice, section)
+# An entitlement's hourly MW beyond it, and the hourly MW whose highest HLH is judged for demand.
+Measure = tuple[Series, Series]
 
 
-def _resource_shortfall(
-    context: Context, terms: ResourceObligation, product: Tier1Terms | None
-) -> Excess:
+def excesses(context: Context, section: PowerUnauthorizedIncrease) -> Iterator[Excess]:
+    """Each hour is held to its own entry's amounts, and the span has one highest hour."""
+    stretches = context.account.stretches(context.span)
+    parts = [replace(context, span=span, contract=entry) for span, entry in stretches]
+    kinds: dict[str, Callable[[Context], Measure | None]] = {
+        "resource shortfall": _resource_shortfall,
+        "above entitlement": _above_set_amounts,
+        "Slice": lambda part: _above_right_to_power(part, section),
+    }
+    for what, measure in kinds.items():
+        found = [measure(part) for part in parts]
+        context.used_estimates |= any(part.used_estimates for part in parts)
+        if any(found):
+            pairs = (pair or _not_taken(part) for pair, part in zip(found, parts, strict=True))
+            excess, judged_by = map(Series.joined, zip(*pairs, strict=True))
+            yield Excess(what, excess, in_hlh(judged_by).peak())
+
+
+def terms_of(context: Context) -> PowerUnauthorizedIncreaseTerms:
+    terms = context.contract.services.power_unauthorized_increase
+    assert terms is not None
+    return terms
+
+
+def _not_taken(context: Context) -> Measure:
+    unknown = Series.unknown(context.span).hourly()
+    return unknown, unknown
+
+
+def _resource_shortfall(context: Context) -> Measure | None:
+    terms, product = terms_of(context).dedicated_resources, context.contract.services.load_following
+    if terms is None:
+        return None
     if terms.amounts is not None:
         owed = hourly_amounts(terms.amounts, context.span, "dedicated_resources.amounts")
-    elif isinstance(product, LoadFollowingTerms):
+    elif product is not None:
         amw = product.dedicated_resources_amw.of(context.month.name, "dedicated_resources_amw", 0)
         owed = block(context.span, amw)
     else:
         raise UnratableError("without `load_following`, `dedicated_resources` needs `amounts`")
     shortfall = less(owed, measured(context, terms.delivered).hourly())
-    customer_system_peak = context.metered().hourly().only(context.hours.hlh).peak()
-    return Excess("resource shortfall", shortfall, customer_system_peak)
+    return shortfall, context.metered().hourly()
 
 
-def _above_set_amounts(
-    context: Context, terms: FixedEntitlement, product: Tier1Terms | None
-) -> Excess:
-    month = context.month.name
+def _above_set_amounts(context: Context) -> Measure | None:
+    terms, services = terms_of(context).entitlement, context.contract.services
+    product = services.block or services.slice_block
+    if terms is None:
+        return None
     if terms.amounts is not None:
         entitled = hourly_amounts(terms.amounts, context.span, "entitlement.amounts")
-    elif isinstance(product, BlockTerms | SliceBlockTerms) and product.block_amw is not None:
-        tier2_mw = sum(tier2_amw(context, product).values())
-        hlh_mw, llh_mw = product.block_amw.of(month, "block_amw")
+    elif product is not None and product.block_amw is not None:
+        tier2_mw = tier2_load_amw(context, product)
+        hlh_mw, llh_mw = product.block_amw.of(context.month.name, "block_amw")
         entitled = block(context.span, (hlh_mw + tier2_mw, llh_mw + tier2_mw))
     else:
         raise UnratableError("without a fixed Block, `entitlement` needs `amounts`")
     excess = less(measured(context, terms.taken).hourly(), entitled)
-    return Excess("above entitlement", excess, excess.only(context.hours.hlh).peak())
+    return excess, excess
 
 
-def _above_right_to_power(
-    context: Context, terms: SliceEntitlement, section: PowerUnauthorizedIncrease
-) -> Excess:
+def _above_right_to_power(context: Context, section: PowerUnauthorizedIncrease) -> Measure | None:
+    if (terms := terms_of(context).slice) is None:
+        return None
     right = measured(context, terms.right_to_power).hourly()
     delivered = measured(context, terms.delivered).hourly()
     judged_by = right if section.slice_hour == "highest_right_to_power" else delivered
-    return Excess("Slice", less(delivered, right), judged_by.only(context.hours.hlh).peak())
+    return less(delivered, right), judged_by

@@ -8,6 +8,7 @@ from tailrace.facts.exact import Exact, Scalar
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge, Intervals, dollars, number
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import accrued
 from tailrace.rating.power.support.measures import PERIODS, Period, in_period
 
 
@@ -70,30 +71,9 @@ class Heading:
         return self.charge(kw * context.share, "kW", Fraction(usd_per_kw), formula)
 
     def monthly(self, context: Context, usd: Scalar, working: str) -> Charge:
-        return accrued(context, self.lump_sum(context, usd, working))
-
-    def lump_sum(self, context: Context, usd: Scalar, working: str) -> Charge:
-        """For a sum worked from other lines, which already reflect the hours so far."""
         formula = f"{dollars(usd)} a month{part_of(context)}: {working}"
-        return self.charge(context.share if usd else Fraction(0), "month", Fraction(usd), formula)
-
-
-def accrued(context: Context, charge: Charge) -> Charge:
-    """A monthly charge grows with the hours that the account's meters have reached."""
-    if context.forecasting or not context.contract.meters or not charge.amount:
-        return charge
-    metered = context.metered()
-    if metered.known.all():
-        return charge
-    known_hours = int(metered.hourly().known.sum())
-    share = Fraction(known_hours, context.span.hours)
-    return replace(
-        charge,
-        quantity=charge.quantity * share,
-        amount=charge.amount * share,
-        projected=charge.amount,
-        formula=f"{known_hours}/{context.span.hours} hours so far of {charge.formula}",
-    )
+        months = context.share if usd else Fraction(0)
+        return accrued(context, self.charge(months, "month", Fraction(usd), formula))
 
 
 def part_of(context: Context) -> str:

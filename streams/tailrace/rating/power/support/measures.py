@@ -1,23 +1,19 @@
 """Turns terms into series: measured flows, planned amounts, and prices."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import Literal
 
-import numpy as np
-
 from tailrace.events.etag import LOSS_RETURN, RETURN_ENERGY
 from tailrace.events.terms.support.quantities import Flow, Shape
-from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, fiscal_months, hours_of
+from tailrace.facts.calendar import Month, Span, fiscal_months, hours_of
 from tailrace.facts.exact import Exact, Flags
 from tailrace.facts.schedule import average_mw
 from tailrace.facts.series import Series
 from tailrace.facts.tags import Tag
 from tailrace.rating.context import Context
-from tailrace.rating.forecast import forecast
-from tailrace.rating.power.firm.loads import block, combined
+from tailrace.rating.power.firm.loads import block, combined, filled, tagged_so_far
 
 Period = Literal["hlh", "llh"]
 PERIODS: tuple[Period, ...] = ("hlh", "llh")
@@ -26,6 +22,10 @@ PERIODS: tuple[Period, ...] = ("hlh", "llh")
 def in_period(span: Span, period: Period) -> Flags:
     hlh = hours_of(span).hlh
     return hlh if period == "hlh" else ~hlh
+
+
+def in_hlh(hourly: Series) -> Series:
+    return hourly.only(in_period(hourly.span, "hlh"))
 
 
 @cache
@@ -47,11 +47,6 @@ def share_of_slots(part: Span, span: Span) -> Exact:
     return average_mw([(part.start, part.stop, 1_000_000)], span)
 
 
-def certain(span: Span, minutes: int, values: Exact) -> Series:
-    known = np.ones(len(values), dtype=np.bool_)
-    return Series(span, minutes, values, known, ~known)
-
-
 def with_values(series: Series, values: Exact) -> Series:
     """Values worked from a series, and known where it is."""
     return replace(series, values=values.only(series.known))
@@ -71,29 +66,19 @@ def measured(context: Context, flow: Flow | None, span: Span | None = None) -> S
     if flow is None:
         return context.metered(span)
     if flow.meters is None:
-        return _scheduled(context, flow, span)
+        return tagged_so_far(context, span, lambda part: _scheduled_mw(context, flow, part))
     net = combined([(context.meter(name, span), factor) for name, factor in flow.meters.items()])
     return with_values(net, net.values.rounded(6))
 
 
-def _scheduled(context: Context, flow: Flow, span: Span) -> Series:
-    def tagged(part: Span) -> Series:
-        levels = [
-            level
-            for tag in _tags_of(context, flow, part)
-            if tag.purpose not in (RETURN_ENERGY, LOSS_RETURN)
-            for level in tag.levels()[0]
-        ]
-        return certain(part, SLOT_MINUTES, average_mw(levels, part))
-
-    # Tomorrow's tags may not be written yet, so a schedule counts only as far as the meters go.
-    def settled(part: Span) -> Series:
-        return tagged(part).only(context.account.metered(part).known)
-
-    if not context.contract.meters:
-        return tagged(span)
-    context.metered(span)  # Lists the hours that are left out as gaps.
-    return _filled(context, settled(span), settled)
+def _scheduled_mw(context: Context, flow: Flow, span: Span) -> Exact:
+    levels = [
+        level
+        for tag in _tags_of(context, flow, span)
+        if tag.purpose not in (RETURN_ENERGY, LOSS_RETURN)
+        for level in tag.levels()[0]
+    ]
+    return average_mw(levels, span)
 
 
 def _tags_of(context: Context, flow: Flow, span: Span) -> list[Tag]:
@@ -105,16 +90,10 @@ def _tags_of(context: Context, flow: Flow, span: Span) -> list[Tag]:
     return [tag for name in reservations for tag in context.facts.reservation_tags(name, span)]
 
 
-def _filled(context: Context, series: Series, read: Callable[[Span], Series]) -> Series:
-    if context.forecasting and not series.known.all():
-        return forecast(series, series.span, read)
-    return series
-
-
 def index(context: Context, name: str, span: Span | None = None) -> Series:
     """$/MWh by the hour."""
     prices = context.prices(name, span)
-    return _filled(context, prices, lambda past: context.facts.prices(name, past)).hourly()
+    return filled(context, prices, lambda past: context.facts.prices(name, past)).hourly()
 
 
 def not_below_zero(series: Series) -> Series:

@@ -7,12 +7,15 @@ from fractions import Fraction
 from tailrace.books.sections.support import Remarketing
 from tailrace.errors import UnratableError
 from tailrace.events.terms import Services
+from tailrace.events.terms.design2029 import Design2029Terms
 from tailrace.events.terms.support.resources import RemarketingTerms, Tier2Surplus
 from tailrace.facts.exact import percent
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import accrued
+from tailrace.rating.power.firm.loads import remarketed_tier2
 from tailrace.rating.power.firm.tables import for_the_year
-from tailrace.rating.power.support.lines import Heading, accrued, part_of
+from tailrace.rating.power.support.lines import Heading, part_of
 from tailrace.rating.power.support.measures import year_span
 from tailrace.rating.power.support.resources.resource import Resource, for_each_resource
 from tailrace.rating.service import Service
@@ -22,6 +25,7 @@ from tailrace.rating.service import Service
 class Remarketed:
     terms: RemarketingTerms
     buys_a_block: bool
+    design_2029: Design2029Terms | None  # Which may remarket the same Tier 2.
 
 
 def rate(context: Context, remarketed: Remarketed) -> Iterator[Charge]:
@@ -32,7 +36,9 @@ def rate(context: Context, remarketed: Remarketed) -> Iterator[Charge]:
         yield _credit(context, credit, amw, _value(context))
         fee = Heading("remarketing.fee", f"Remarketing fee: {name}", section.reference)
         yield fee.monthly(context, section.resource_fee_usd_per_month, "the book's fee")
-    if terms.tier2:
+    if terms.tier2 and not remarketed_tier2(context):
+        context.note("`remarketing.tier2` is not applied: `tier2_remarketed_amw` earns the credit.")
+    elif terms.tier2:
         if remarketed.buys_a_block and terms.tier2.mills_per_kwh is None:
             raise UnratableError("a Block or Slice/Block customer needs `tier2.mills_per_kwh`")
         yield from _tier2(context, terms.tier2, section)
@@ -79,7 +85,8 @@ def _credit(context: Context, heading: Heading, amw: Fraction, mills: Fraction) 
 
 def _remarketed(services: Services) -> Remarketed | None:
     terms = services.remarketing
-    return Remarketed(terms, bool(services.block or services.slice_block)) if terms else None
+    buys_a_block = bool(services.block or services.slice_block)
+    return Remarketed(terms, buys_a_block, services.design_2029) if terms else None
 
 
 SERVICES = (

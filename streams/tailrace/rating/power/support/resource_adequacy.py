@@ -7,8 +7,9 @@ from tailrace.events.base import ByMonth
 from tailrace.events.terms.support.sales import ResourceAdequacyTerms
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.lines import accrued
 from tailrace.rating.power.firm.tables import for_the_year
-from tailrace.rating.power.support.lines import Heading, accrued, part_of
+from tailrace.rating.power.support.lines import Heading, part_of
 from tailrace.rating.service import Service
 
 

@@ -1,10 +1,12 @@
 """Transfer Service (BP-24 GRSP II.L and I.E) and BP-12's General Transfer Agreement rate."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 
 from tailrace.books.sections.support import TransferDelivery
 from tailrace.errors import UnratableError
+from tailrace.events.terms import Services
 from tailrace.events.terms.support.loads import (
     LowVoltageDelivery,
     TransferServiceTerms,
@@ -12,12 +14,13 @@ from tailrace.events.terms.support.loads import (
 from tailrace.events.terms.support.quantities import Flow
 from tailrace.facts.calendar import clock_text
 from tailrace.facts.exact import percent
-from tailrace.facts.series import Peak
+from tailrace.facts.series import Peak, Series
 from tailrace.rating.charge import Charge, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.power.firm.loads import over_the_month
 from tailrace.rating.power.support.lines import Heading
-from tailrace.rating.power.support.measures import measured, with_values
+from tailrace.rating.power.support.measures import in_hlh, measured, with_values
 from tailrace.rating.service import Service
 
 
@@ -43,7 +46,7 @@ def _delivery(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]
     if delivery.peak_only_meters and delivery.load is None:
         return
     peak = _billing_peak(context, delivery, section)
-    load = measured(context, delivery.load or terms.load).hourly()
+    load = _over_the_month(context, _low_voltage_load)
     if peak is None or not load.known[hour := (peak.start - load.span.start) // 60]:
         return
     kw = load.values.at(hour) * 1000
@@ -63,27 +66,52 @@ def _billing_peak(
     if section.peak == "customer":
         if terms.system_load is not None:
             context.note("This book bills delivery at the customer's peak, not `system_load`'s.")
-        return context.metered().hourly().only(context.hours.hlh).peak()
-    if terms.system_load is None:
+        return in_hlh(_over_the_month(context, lambda part, _: part.metered().hourly())).peak()
+    if (system := terms.system_load) is None:
         raise UnratableError("this book bills at the transmission peak: name `system_load`")
-    return context.meter(terms.system_load).hourly().peak()
+    return _over_the_month(context, lambda part, _: part.meter(system).hourly()).peak()
+
+
+def _low_voltage_load(context: Context, terms: TransferServiceTerms) -> Series:
+    assert terms.delivery is not None
+    return measured(context, terms.delivery.load or terms.load).hourly()
+
+
+def _over_the_month(
+    context: Context, read: Callable[[Context, TransferServiceTerms], Series]
+) -> Series:
+    def with_delivery(services: Services) -> TransferServiceTerms | None:
+        terms = services.transfer_service
+        return terms if terms and terms.delivery else None
+
+    own = context.contract.services.transfer_service
+    assert own is not None
+    return over_the_month(context, read(context, own), with_delivery, read)
 
 
 def _peak_only_points(
     context: Context, terms: LowVoltageDelivery, section: TransferDelivery
 ) -> Iterator[Charge]:
-    for meter, factor in sorted((terms.peak_only_meters or {}).items()):
+    for meter in sorted(terms.peak_only_meters or {}):
         if section.peak_only_percent is None:
             raise UnratableError(
                 "this book has no rule for `peak_only_meters`: move them to `load`"
             )
-        if peak := measured(context, Flow(meters={meter: factor})).hourly().peak():
+        if peak := _over_the_month(context, partial(_peak_only_load, meter)).peak():
             description = f"Transfer Service Delivery: {meter}"
             heading = Heading("transfer.delivery", description, section.reference)
             kw = max(peak.value, Fraction(0)) * 1000
             what = f"{number(section.peak_only_percent)}% of its highest hour, {number(kw)} kW"
             kw *= percent(section.peak_only_percent)
             yield heading.demand(context, kw, section.usd_per_kw, what)
+
+
+def _peak_only_load(meter: str, context: Context, terms: TransferServiceTerms) -> Series:
+    assert terms.delivery is not None
+    factor = (terms.delivery.peak_only_meters or {}).get(meter)
+    if factor is None:
+        return Series.unknown(context.span).hourly()
+    return measured(context, Flow(meters={meter: factor})).hourly()
 
 
 def _operating_reserves(context: Context, terms: TransferServiceTerms) -> Iterator[Charge]:

@@ -4,15 +4,18 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from tailrace.books.sections.support import UnanticipatedLoadRate
+from tailrace.errors import UnratableError
 from tailrace.events.terms.support.loads import UnanticipatedLoadTerms
 from tailrace.facts.calendar import clock_text
 from tailrace.facts.exact import percent
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge, number
 from tailrace.rating.context import Context
+from tailrace.rating.power.firm.energy_and_demand import billed_meters
+from tailrace.rating.power.firm.loads import over_the_month
 from tailrace.rating.power.support import tables
 from tailrace.rating.power.support.lines import Heading
-from tailrace.rating.power.support.measures import PERIODS, Period, each_period, measured
+from tailrace.rating.power.support.measures import PERIODS, Period, each_period, in_hlh, measured
 from tailrace.rating.service import Service
 
 
@@ -21,7 +24,8 @@ def rate(context: Context, terms: UnanticipatedLoadTerms) -> Iterator[Charge]:
         lambda book: (book.unanticipated_load or {}).get(terms.schedule),
         f"unanticipated load under {terms.schedule.upper()}",
     )
-    load = measured(context, terms.load).hourly()
+    _refuse_load_billed_twice(context, terms)
+    load = _hourly_load(context, terms)
     rates, why = _floor(context, terms, section), "the schedule's rate"
     if terms.market_mills_per_kwh is not None:
         name = context.month.name
@@ -30,7 +34,21 @@ def rate(context: Context, terms: UnanticipatedLoadTerms) -> Iterator[Charge]:
         why = "the greater of the schedule's rate and the market forecast"
     energy = Heading("uls.energy", "Unanticipated Load energy", section.reference)
     yield from energy.energy_by_period(load, rates, "of load", why)
-    yield from _demand(context, terms, section, load.only(context.hours.hlh))
+    of_month = over_the_month(context, load, lambda s: s.unanticipated_load, _hourly_load)
+    yield from _demand(context, terms, section, in_hlh(of_month))
+
+
+def _hourly_load(context: Context, terms: UnanticipatedLoadTerms) -> Series:
+    return measured(context, terms.load).hourly()
+
+
+def _refuse_load_billed_twice(context: Context, terms: UnanticipatedLoadTerms) -> None:
+    meters = context.contract.meters if terms.load is None else terms.load.meters or {}
+    if twice := sorted(name for name in billed_meters(context) if meters.get(name, 0) > 0):
+        raise UnratableError(
+            f"{twice[0]} is billed at another firm power rate too: name this load's own meters "
+            "under `load`, and keep them out of the other load"
+        )
 
 
 def _floor(

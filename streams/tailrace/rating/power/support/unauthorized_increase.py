@@ -7,7 +7,6 @@ from fractions import Fraction
 from tailrace.books.sections.support import IncreaseCap, PowerUnauthorizedIncrease
 from tailrace.events.notices.support import HardEnergyBidCap
 from tailrace.events.terms import Services
-from tailrace.events.terms.firm import Tier1Terms
 from tailrace.events.terms.support.loads import EnergyShapingTerms, PowerUnauthorizedIncreaseTerms
 from tailrace.facts.calendar import clock_text
 from tailrace.facts.exact import percent, rounded
@@ -15,7 +14,7 @@ from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.firm.lines import where_possible
 from tailrace.rating.power.support import large_loads, tables
-from tailrace.rating.power.support.entitlements import Excess, excesses
+from tailrace.rating.power.support.entitlements import Excess, excesses, terms_of
 from tailrace.rating.power.support.lines import Heading
 from tailrace.rating.power.support.measures import PERIODS, in_period
 from tailrace.rating.service import Service
@@ -28,17 +27,15 @@ DEMAND, ENERGY, CAP = CODES = ("power_uai.demand", "power_uai.energy", "power_ua
 class Entitlements:
     """Energy Shaping Service brings its own capacity check, which shares the month's cap."""
 
-    terms: PowerUnauthorizedIncreaseTerms | None
-    product: Tier1Terms | None
+    named: bool  # The terms are read entry by entry, so that a change does not split the month.
     energy_shaping: EnergyShapingTerms | None
 
 
 def rate(context: Context, entitlements: Entitlements) -> Iterator[Charge]:
     section = context.power(lambda b: b.power_unauthorized_increase, "unauthorized increase")
     charges: list[Charge] = []
-    if terms := entitlements.terms:
-        found = _beyond_entitlements(context, terms, entitlements.product, section)
-        charges += where_possible(context, NAME, found)
+    if entitlements.named:
+        charges += where_possible(context, NAME, _beyond_entitlements(context, section))
     if shaping := entitlements.energy_shaping:
         found = _shaping_capacity(context, shaping, section)
         charges += where_possible(context, "nlsl_energy_shaping", found)
@@ -47,13 +44,9 @@ def rate(context: Context, entitlements: Entitlements) -> Iterator[Charge]:
         yield from _cap(context, section.cap, charges)
 
 
-def _beyond_entitlements(
-    context: Context,
-    terms: PowerUnauthorizedIncreaseTerms,
-    product: Tier1Terms | None,
-    section: PowerUnauthorizedIncrease,
-) -> Iterator[Charge]:
-    for excess in excesses(context, terms, product, section):
+def _beyond_entitlements(context: Context, section: PowerUnauthorizedIncrease) -> Iterator[Charge]:
+    terms = terms_of(context)
+    for excess in excesses(context, section):
         yield from _demand(context, terms, section, excess)
         yield from _energy(context, terms, section, excess)
 
@@ -145,8 +138,7 @@ def _entitlements(services: Services) -> Entitlements | None:
     terms, shaping = services.power_unauthorized_increase, services.nlsl_energy_shaping
     if terms is None and shaping is None:
         return None
-    product = services.load_following or services.block or services.slice_block
-    return Entitlements(terms, product if terms else None, shaping)
+    return Entitlements(terms is not None, shaping)
 
 
 SERVICE = Service(

@@ -15,7 +15,8 @@ from tailrace.facts.exact import Exact, Scalar
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
-from tailrace.rating.power.support.measures import certain, share_of_slots
+from tailrace.rating.power.firm.loads import certain
+from tailrace.rating.power.support.measures import share_of_slots
 from tailrace.rating.service import Service
 
 # For each kind of notice, the terms without which it would change nothing.

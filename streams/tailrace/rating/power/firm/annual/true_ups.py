@@ -1,0 +1,83 @@
+"""Last year's three true-ups together, and how they reach an account that has left Tier 1."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from tailrace.facts.calendar import Span, clock_text, fiscal_months
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
+from tailrace.rating.power.firm import tier1_discount
+from tailrace.rating.power.firm.annual import (
+    irrigation_true_up,
+    load_shaping_true_up,
+    slice_true_up,
+    year,
+)
+from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
+from tailrace.rating.power.firm.members import named
+from tailrace.rating.service import Service
+
+CODES = (load_shaping_true_up.CODE, irrigation_true_up.CODE, *slice_true_up.CODES)
+
+
+def true_up_charges(context: Context, by_member: dict[str, Fraction]) -> Iterator[Charge]:
+    """Fills `by_member` with each member's load shaping true-up, for its discount."""
+    for what, charges in (
+        ("load shaping true-up", load_shaping_true_up.true_up_charges(context, by_member)),
+        ("irrigation true-up", irrigation_true_up.true_up_charges(context)),
+        ("Slice true-up", slice_true_up.true_up_charges(context)),
+    ):
+        yield from where_possible(context, what, charges)
+
+
+def note_if_leaving(context: Context) -> None:
+    """In September, warns of a later entry under which the year's true-ups would not be billed."""
+    if context.month.name != "september":
+        return
+    following = fiscal_months(context.month.fiscal_year + 1)
+    ahead = context.account.stretches(Span(following[0].span.start, following[-1].span.stop))
+    for span, entry in ahead:
+        if not (entry.services.tier1_buyers or entry.services.final_true_ups):
+            context.note(
+                f"From {clock_text(span.start)} the contract has no Tier 1 product. That entry "
+                "needs `final_true_ups` to bill what is left of this year's true-ups."
+            )
+            return
+
+
+def rate_after_leaving(context: Context, _terms: object) -> Iterator[Charge]:
+    if not _carries_the_months_lines(context):
+        return
+    september = year.last_september(context, lambda _: True)
+    if september is None:
+        context.note(
+            "`final_true_ups` has nothing to bill: last fiscal year did not end with a Tier 1 "
+            "product under a book that is tiered by TOCA."
+        )
+        return
+    by_member: dict[str, Fraction] = {}
+    yield from true_up_charges(context, by_member)
+    for member, usd in by_member.items():
+        applicable = applicable_percent(september, september.contract.services.tier1_buyers[member])
+        if applicable and discount_section(september).covers_true_up:
+            code, title = tier1_discount.CODE, named(tier1_discount.TITLE, member)
+            yield from discount(september, code, title, applicable, {"true-up": usd})
+
+
+def _carries_the_months_lines(context: Context) -> bool:
+    """A product taken in any part of the month bills them; failing that, the last stretch."""
+    stretches = context.account.stretches(context.month.span)
+    if any(entry.services.tier1_buyers for _, entry in stretches):
+        return False
+    stops = [span.stop for span, entry in stretches if entry.services.final_true_ups]
+    return stops[-1] == context.span.stop
+
+
+SERVICE = Service(
+    name="final_true_ups",
+    business="power",
+    terms=lambda services: services.final_true_ups,
+    rate=rate_after_leaving,
+    codes=(*CODES, tier1_discount.CODE),
+)

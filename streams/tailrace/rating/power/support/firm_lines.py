@@ -1,0 +1,62 @@
+"""The firm power lines that a surcharge, a payment shape or a flexible rate acts on."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import groupby
+
+from tailrace.facts.calendar import Span
+from tailrace.facts.exact import rounded
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context, Sheet
+from tailrace.rating.power import design2029, firm
+from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.service import AnyService
+
+# The exchange and the refund are money that BPA hands back, not power that it sells.
+_PURCHASES = [
+    service
+    for service in (*firm.SERVICES, *design2029.SERVICES)
+    if service.name not in ("pf_exchange", "customer_refund")
+]
+PURCHASE_CODES = sorted({code for service in _PURCHASES for code in service.codes})
+
+
+def billed_usd(context: Context, codes: Collection[str]) -> Fraction:
+    """The span's lines as they are printed, so that taking one back leaves no stray cent."""
+    lines = _lines(context, codes)
+    return sum((Fraction(rounded(line.amount, 2)) * part for line, part in lines), Fraction(0))
+
+
+def fixed_usd(context: Context, code: str) -> Fraction | None:
+    """A fixed charge for all of the span, however few of its hours are known."""
+    lines = _lines(replace(context, forecasting=True), [code])
+    amounts = [Fraction(rounded(line.projected or line.amount, 2)) * part for line, part in lines]
+    return sum(amounts, Fraction(0)) if amounts else None
+
+
+def _lines(context: Context, codes: Collection[str]) -> Iterator[tuple[Charge, Fraction]]:
+    """Each line, with the part of its hours that lie in the span."""
+    if context.span == context.month.span:
+        yield from ((line, Fraction(1)) for line in context.sheet.charges if line.code in codes)
+        return
+    # A line does not say which days it is for, so each stretch is rated again on its own.
+    for service in _PURCHASES:
+        for stretch in _stretches_of(context, service):
+            terms = service.terms(stretch.contract.services)
+            if terms is not None and (shared := stretch.span.overlap(context.span)):
+                part = Fraction(shared.minutes, stretch.span.minutes)
+                lines = where_possible(stretch, service.name, service.rate(stretch, terms))
+                yield from ((line, part) for line in lines if line.code in codes)
+
+
+def _stretches_of(context: Context, service: AnyService) -> Iterator[Context]:
+    """The parts of the month over which a service's terms and book stay the same."""
+    sheet = Sheet(consulted=context.sheet.consulted)
+    for _, alike in groupby(
+        context.account.stretches(context.month.span),
+        key=lambda part: (service.terms(part.contract.services), part.contract.books.power),
+    ):
+        parts = list(alike)
+        span = Span(parts[0].span.start, parts[-1].span.stop)
+        yield replace(context, contract=parts[-1].contract, span=span, sheet=sheet)
