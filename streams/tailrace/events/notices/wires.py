@@ -84,11 +84,12 @@ class PriceCap(Notice):
 
     kind: Literal["ferc_price_cap"] = "ferc_price_cap"
     usd_per_mwh: NonNegative | None = None
-    eliminated: Literal[True] | None = None
+    eliminated: bool = False
 
     @model_validator(mode="after")
     def _capped_or_not(self) -> Self:
-        _exactly_one(self, "usd_per_mwh", "eliminated")
+        if self.eliminated == (self.usd_per_mwh is not None):
+            raise ValueError("give either `usd_per_mwh` or `eliminated: true`")
         return self
 
 

@@ -54,8 +54,8 @@ def exceeded_points(context: Context, terms: PointToPointTerms, held: list[Held]
                 point = at((one.terms.segment, side, name))
                 point.capacity_mw += mw
                 point.held.append(one)
-    reserved = set(points)
-    for segment, tag in list(_tags(context, terms, held, reserved)):
+    reserved = _reserved_places(held)
+    for segment, tag in assigned_tags(context, terms, held):
         for side in SIDES:
             at(_place(tag, segment, side, terms, reserved)).tags.append(tag)
     if strays := sorted(name for _, _, name in points.keys() - reserved):
@@ -69,8 +69,17 @@ def exceeded_points(context: Context, terms: PointToPointTerms, held: list[Held]
     return [point for _, point in sorted(points.items()) if point.excess_mw.nonzero().any()]
 
 
-def _tags(
-    context: Context, terms: PointToPointTerms, held: list[Held], reserved: set[Place]
+def _reserved_places(held: list[Held]) -> set[Place]:
+    return {
+        (h.terms.segment, side, name)
+        for h in held
+        for side in SIDES
+        for name in h.terms.points(side)
+    }
+
+
+def assigned_tags(
+    context: Context, terms: PointToPointTerms, held: list[Held]
 ) -> Iterator[tuple[Segment, Tag]]:
     """Tags on the account's reservations, lapsed ones included, and its unassigned tags."""
     entries = [
@@ -86,6 +95,7 @@ def _tags(
     own = context.facts.tags(context.contract.tag_point, context.span)
     if foreign := sorted({t.reservation for t in own if t.reservation} - segments.keys()):
         context.note(f"Tags on {listed(foreign)} are not checked: the account does not hold them.")
+    reserved = _reserved_places(held)
     candidates = sorted({"network", *segments.values()}, key=lambda s: (s != "network", s))
     for tag in own:
         if tag.reservation is None and tag.purpose != LOSS_RETURN:

@@ -1,6 +1,7 @@
 """Hourly quantities from tags, spans and notices."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -8,7 +9,9 @@ import numpy as np
 from tailrace.facts.calendar import SLOTS_PER_HOUR, Span
 from tailrace.facts.exact import Exact, Flags, Scalar, choose
 from tailrace.facts.schedule import average_mw
+from tailrace.facts.series import Series
 from tailrace.facts.tags import Tag
+from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
 
 
@@ -16,6 +19,14 @@ def tagged_mw(tags: Iterable[Tag], span: Span) -> Exact:
     """The tags' levels after curtailment, summed and integrated over each hour."""
     levels = [level for tag in tags for level in tag.levels()[0]]
     return average_mw(levels, span).means_of(SLOTS_PER_HOUR)
+
+
+def minute_levels_mw(tags: Iterable[Tag], span: Span) -> Exact:
+    """The same for each minute, where an order or a limit that starts within a slot matters."""
+    watts = np.zeros(span.minutes, dtype=np.int64)
+    for start, stop, level in (level for tag in tags for level in tag.levels()[0]):
+        watts[max(start - span.start, 0) : max(stop - span.start, 0)] += level
+    return Exact(watts, 1_000_000)
 
 
 def reservation_tags(context: Context, reservations: Iterable[str], span: Span) -> list[Tag]:
@@ -28,6 +39,14 @@ def scheduled_demand_mw(context: Context, reservations: Sequence[str]) -> Exact:
     if reservations:
         return tagged_mw(reservation_tags(context, reservations, context.span), context.span)
     return abs(context.schedule().mw).means_of(SLOTS_PER_HOUR)
+
+
+def hourly_prices(context: Context, name: str, needed: Flags, span: Span | None = None) -> Series:
+    """Only an hour whose price is `needed` is a gap when it lacks one."""
+    span = span or context.span
+    prices = context.facts.prices(name, span).hourly()
+    context.lacks("prices", name, span.where(needed & ~prices.known))
+    return prices
 
 
 def during(part: Span, value: Scalar, span: Span) -> Exact:
@@ -53,3 +72,10 @@ def elapsed(context: Context) -> Flags:
         if load.known.any():
             return starts <= int(load.starts[load.known][-1])
     return np.ones(len(starts), dtype=np.bool_)
+
+
+def as_filed(context: Context, charge_on: Callable[[Flags], Charge]) -> Charge:
+    """A charge on the hours so far, projected from all the tags that are filed."""
+    past = elapsed(context)
+    charge = charge_on(past)
+    return charge if past.all() else replace(charge, projected=charge_on(past | True).amount)

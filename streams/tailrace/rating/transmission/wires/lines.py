@@ -56,6 +56,30 @@ def billed_hourly(
     return billed(code, description, quantity.sum(), unit, rate, reference, working, rows)
 
 
+def at_hourly_prices(
+    code: str,
+    description: str,
+    span: Span,
+    mwh: Exact,
+    usd_per_mwh: Exact,
+    reference: str,
+    price_words: str,
+) -> Charge:
+    usd = mwh * usd_per_mwh
+    hours = int(mwh.nonzero().sum())
+    mean = dollars(usd.sum() / (mwh.sum() or 1), 6)
+    return Charge(
+        code=code,
+        description=description,
+        quantity=mwh.sum(),
+        unit="MWh",
+        amount=usd.sum(),
+        reference=reference,
+        formula=f"{number(mwh.sum())} MWh in {hours} h x a mean of {mean}/MWh: {price_words}",
+        intervals=hourly_rows(span, mwh, usd, rate_usd_per_mwh=usd_per_mwh),
+    )
+
+
 def hourly_rows(
     span: Span, quantity: Exact, amount: Exact, **shown: Exact
 ) -> Callable[[], Intervals]:

@@ -90,9 +90,10 @@ def _usd_per_kwh(context: Context, section: UnauthorizedIncrease) -> Exact:
     rate = Exact.full(span.hours, mills(Fraction(section.price_cap_usd_per_mwh)))
     caps = by_precedence(context.notices(PriceCap))
     for cap in caps:
-        eliminated = cap.usd_per_mwh is None
         posted = (
-            section.uncapped_mills_per_kwh if eliminated else mills(Fraction(cap.usd_per_mwh or 0))
+            section.uncapped_mills_per_kwh
+            if cap.eliminated
+            else mills(Fraction(cap.usd_per_mwh or 0))
         )
         rate = choose(span.touched([Span.of(cap)], 60), posted, rate)
     if not span.touched([Span.of(cap) for cap in caps], 60).all():

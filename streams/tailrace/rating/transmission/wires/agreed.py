@@ -1,0 +1,76 @@
+"""Advance Funding (AF), and other amounts that an agreement simply states."""
+
+from collections.abc import Iterator
+from datetime import date
+from fractions import Fraction
+
+from tailrace.events.terms.wires.agreements import AdvanceFundingTerms, AgreedTerms
+from tailrace.facts.calendar import midnight
+from tailrace.rating.charge import Charge, dollars
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.transmission.wires import point_to_point, short_distance
+from tailrace.rating.transmission.wires.lines import lump_sum, part_month
+
+PAYMENT, TRUE_UP, CREDIT = (f"advance_funding.{kind}" for kind in ("payment", "true_up", "credit"))
+AGREED = "transmission_agreed"
+# The charges for transmission service that an advance can pay for, and what it has paid so far.
+_CREDITABLE = {"network", short_distance.CODE, *point_to_point.TRANSMISSION_CODES, CREDIT}
+
+
+def _falls_due(context: Context, day: date) -> bool:
+    return context.span.start <= midnight(day) < context.span.stop
+
+
+def rate_advance_funding(context: Context, terms: AdvanceFundingTerms) -> Iterator[Charge]:
+    reference = context.transmission(lambda b: b.advance_funding, "advance funding").reference
+    open_usd = sum((c.amount for c in context.sheet.charges if c.code in _CREDITABLE), Fraction(0))
+    for name, project in terms.projects.items():
+        for payment in (p for p in project.payments if _falls_due(context, p.date)):
+            working = f"{dollars(payment.usd)} due on {payment.date}"
+            yield lump_sum(PAYMENT, f"Advance Funding: {name}", payment.usd, reference, working)
+
+        if (actual := project.actual_cost) and _falls_due(context, actual.date):
+            paid = sum(Fraction(payment.usd) for payment in project.payments)
+            working = f"{dollars(actual.usd)} of actual cost - {dollars(paid)} advanced"
+            words = f"Advance Funding, actual cost: {name}"
+            yield lump_sum(TRUE_UP, words, Fraction(actual.usd) - paid, reference, working)
+
+        for credit in (c for c in project.credits if _falls_due(context, c.date)):
+            applied = max(min(Fraction(credit.usd), open_usd), Fraction(0))
+            working = f"the lesser of {dollars(credit.usd)} and {dollars(open_usd)} of service"
+            yield lump_sum(CREDIT, f"Advance Funding, credit: {name}", -applied, reference, working)
+            open_usd -= applied
+            if left := Fraction(credit.usd) - applied:
+                context.note(f"{dollars(left)} of the credit for {name} is left: date it later.")
+
+
+def rate_agreed(context: Context, terms: AgreedTerms) -> Iterator[Charge]:
+    for amount in terms.amounts:
+        if amount.date is None:
+            usd, when = Fraction(amount.usd) * context.share, f"a month{part_month(context)}"
+        elif _falls_due(context, amount.date):
+            usd, when = Fraction(amount.usd), f"due on {amount.date}"
+        else:
+            continue
+        yield lump_sum(
+            AGREED, amount.description, usd, "as agreed", f"{dollars(amount.usd)} {when}"
+        )
+
+
+SERVICES = (
+    Service(
+        name="advance_funding",
+        business="transmission",
+        terms=lambda services: services.advance_funding,
+        rate=rate_advance_funding,
+        codes=(PAYMENT, TRUE_UP, CREDIT),
+    ),
+    Service(
+        name=AGREED,
+        business="transmission",
+        terms=lambda services: services.transmission_agreed,
+        rate=rate_agreed,
+        codes=(AGREED,),
+    ),
+)

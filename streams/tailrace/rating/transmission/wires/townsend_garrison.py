@@ -1,0 +1,65 @@
+"""Townsend-Garrison (TGT II.B): Intertie Charge = (TAC / 12 - NFR) x (CR - EC) / TCR."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from tailrace.events.notices.wires import TownsendGarrisonCosts
+from tailrace.events.terms.wires.agreements import TownsendGarrisonTerms
+from tailrace.rating.charge import Charge, dollars, number
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.shares import to_the_cent
+from tailrace.rating.transmission.wires.entries import terms_at_hand
+from tailrace.rating.transmission.wires.lines import billed, part_month
+from tailrace.rating.transmission.wires.postings import prevailing
+
+CODE = "townsend_garrison"
+
+
+def rate(context: Context, terms: TownsendGarrisonTerms) -> Iterator[Charge]:
+    section = context.transmission(lambda book: book.townsend_garrison, "Townsend-Garrison")
+    costs = prevailing(context.notices(TownsendGarrisonCosts))
+    if costs is None:
+        context.gap("posting", CODE, f"no `townsend_garrison_costs` notice covers {context.month}")
+        return
+    if costs.total_capacity_kw is None:
+        parties = terms_at_hand(context, lambda services: services.townsend_garrison)
+        required_kw = sum(Fraction(party.capacity_requirement_kw) for party in parties.values())
+        total_kw = required_kw + Fraction(costs.bpa_capacity_kw or 0)
+        context.note(f"Townsend-Garrison is shared by BPA and the {len(parties)} accounts at hand.")
+    else:
+        parties, total_kw = {}, Fraction(costs.total_capacity_kw)
+        context.note("Townsend-Garrison is shared over BPA's posted total capacity requirement.")
+
+    usd_per_kw = (
+        Fraction(costs.annual_cost_usd) / 12 - Fraction(costs.non_firm_revenue_usd)
+    ) / total_kw
+    working = (
+        f"{number(terms.capacity_requirement_kw)} kW required less {number(_credit_kw(terms))} kW "
+        f"of Exchange Credit{part_month(context)}; the rate is ({dollars(costs.annual_cost_usd)} / "
+        f"12 - {dollars(costs.non_firm_revenue_usd)}) / {number(total_kw)} kW"
+    )
+    kw = _net_kw(terms) * context.share
+    charge = billed(CODE, "Townsend-Garrison", kw, "kW", usd_per_kw, section.reference, working)
+    if parties:
+        shares = to_the_cent([_net_kw(p) * context.share * usd_per_kw for p in parties.values()])
+        charge = replace(charge, amount=shares[list(parties).index(context.account.name)])
+    yield charge
+
+
+def _credit_kw(terms: TownsendGarrisonTerms) -> Fraction:
+    return Fraction(terms.investment_ratio or 0) * Fraction(terms.exchange_kw)
+
+
+def _net_kw(terms: TownsendGarrisonTerms) -> Fraction:
+    return Fraction(terms.capacity_requirement_kw) - _credit_kw(terms)
+
+
+SERVICE = Service(
+    name=CODE,
+    business="transmission",
+    terms=lambda services: services.townsend_garrison,
+    rate=rate,
+    codes=(CODE,),
+)

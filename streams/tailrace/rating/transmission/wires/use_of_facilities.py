@@ -1,0 +1,80 @@
+"""Use-of-Facilities (UFT), which also prices DSI Delivery: a share of named facilities' cost."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from tailrace.events.terms import Services
+from tailrace.events.terms.wires.agreements import Facility, UseOfFacilitiesTerms
+from tailrace.facts.exact import percent
+from tailrace.rating.charge import Charge, dollars, number
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.shares import to_the_cent
+from tailrace.rating.transmission.wires.entries import terms_at_hand
+from tailrace.rating.transmission.wires.lines import billed, lump_sum, part_month
+from tailrace.rating.transmission.wires.ratchet import billing_factor
+
+CODE = "use_of_facilities"
+
+
+def rate(context: Context, terms: UseOfFacilitiesTerms) -> Iterator[Charge]:
+    section = context.transmission(lambda book: book.use_of_facilities, "use of facilities")
+    for name, facility in terms.facilities.items():
+        if facility.use_percent is None:
+            yield _by_demand(context, name, facility, section.reference)
+        else:
+            cost, use = Fraction(facility.annual_cost_usd or 0), facility.use_percent
+            usd = cost * percent(use) / 12 * context.share
+            working = f"{number(use)}% of {dollars(cost)} a year / 12{part_month(context)}"
+            yield lump_sum(CODE, f"Use of Facilities: {name}", usd, section.reference, working)
+
+
+def _by_demand(context: Context, name: str, facility: Facility, reference: str) -> Charge:
+    def same_facility(services: Services) -> Facility | None:
+        taken = services.use_of_facilities
+        found = taken.facilities.get(name) if taken else None
+        return found if found and found.use_percent is None else None
+
+    cost, odd_cent = Fraction(facility.annual_cost_usd or 0), Fraction(0)
+    if facility.usd_per_kw_year is not None:
+        usd_per_kw = Fraction(facility.usd_per_kw_year) / 12
+        basis = f"{dollars(facility.usd_per_kw_year, 6)} a year / 12"
+    else:
+        total_kw = Fraction(facility.total_demand_kw or 0)
+        if total_kw:
+            context.note(f"The cost of {name} is shared over the total demand in the agreement.")
+        else:
+            users = terms_at_hand(context, same_facility)
+            total_kw, odd_cent = _among(context, cost / 12 * context.share, users)
+            context.note(f"The cost of {name} is shared among the {len(users)} accounts at hand.")
+        usd_per_kw = cost / 12 / total_kw
+        basis = f"{dollars(cost)} a year / 12 / {number(total_kw)} kW"
+
+    factor = billing_factor(context, facility, same_facility)
+    working = f"{factor.working}{part_month(context)}; the rate is {basis}"
+    kw, filed_kw = factor.kw * context.share, factor.filed_kw * context.share
+    charge = billed(CODE, f"Use of Facilities: {name}", kw, "kW", usd_per_kw, reference, working)
+    return replace(
+        charge, amount=charge.amount + odd_cent, projected=filed_kw * usd_per_kw + odd_cent
+    )
+
+
+def _among(
+    context: Context, usd: Fraction, users: dict[str, Facility]
+) -> tuple[Fraction, Fraction]:
+    """The users' total demand, and what makes this one's share of it a whole number of cents."""
+    demands_kw = [Fraction(user.transmission_demand_kw) for user in users.values()]
+    total_kw = sum(demands_kw, Fraction(0))
+    shares = [usd * kw / total_kw for kw in demands_kw]
+    own = list(users).index(context.account.name)
+    return total_kw, to_the_cent(shares)[own] - shares[own]
+
+
+SERVICE = Service(
+    name=CODE,
+    business="transmission",
+    terms=lambda services: services.use_of_facilities,
+    rate=rate,
+    codes=(CODE,),
+)

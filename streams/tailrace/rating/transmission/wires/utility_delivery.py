@@ -1,0 +1,52 @@
+"""Utility Delivery (GRSP II.A): a rate on the load at low-voltage points, on the system's peak."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from tailrace.events.terms.wires.network import UtilityDeliveryTerms
+from tailrace.facts.calendar import SLOT_MINUTES, Span
+from tailrace.facts.exact import Exact
+from tailrace.facts.series import Series
+from tailrace.rating.charge import Charge, number
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.transmission.wires.lines import billed, part_month
+from tailrace.rating.transmission.wires.system_peak import load_on_system_peak
+
+CODE = "utility_delivery"
+
+
+def rate(context: Context, terms: UtilityDeliveryTerms) -> Iterator[Charge]:
+    section = context.transmission(lambda book: book.utility_delivery, "utility delivery")
+    load = load_on_system_peak(context, terms.system_load, lambda span: _load(context, terms, span))
+    if load is None:
+        return
+    credit_kw = terms.use_of_facilities_kw.of(context.month.name, "use_of_facilities_kw", 0)
+    kw = max(load.kw - credit_kw, Fraction(0)) * context.share
+    credit = f", less {number(credit_kw)} kW under Use-of-Facilities" if credit_kw else ""
+    working = load.working + credit + part_month(context)
+    usd = section.usd_per_kw_month
+    yield billed(CODE, "Utility Delivery", kw, "kW", usd, section.reference, working)
+
+
+def _load(context: Context, terms: UtilityDeliveryTerms, span: Span) -> Series:
+    if not terms.meters:
+        return context.metered(span)
+    points = [(context.meter(name, span), factor) for name, factor in terms.meters.items()]
+    nothing = Exact.full(span.minutes // SLOT_MINUTES)
+    mw = sum((series.values * factor for series, factor in points), nothing)
+    known = np.logical_and.reduce([series.known for series, _ in points])
+    estimated = np.logical_or.reduce([series.estimated for series, _ in points])
+    return Series(span, SLOT_MINUTES, mw, known, estimated).only(known)
+
+
+SERVICE = Service(
+    name=CODE,
+    business="transmission",
+    terms=lambda services: services.utility_delivery,
+    rate=rate,
+    codes=(CODE,),
+    projects_from_forecast=True,
+)
