@@ -1,6 +1,7 @@
 """Reads events from files and folders: JSON Lines, contracts, rate books and manifests."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -35,7 +36,7 @@ def read_events(paths: Iterable[Path], library: Library | None = None) -> Iterat
         suffix = path.suffix.lower()
         if suffix in YAML:
             yield from _from_yaml(path, books)
-        elif suffix == ".json":
+        elif suffix == ".json" or _opens_a_list(path, suffix):
             yield from _from_json(path)
         elif suffix in IMPORTED:
             raise BadInputError(f"{path}: {_MANIFEST_HINT}")
@@ -61,6 +62,15 @@ def _files_in(paths: Iterable[Path]) -> Iterator[Path]:
         if not found:
             raise BadInputError(f"{path}: holds no .jsonl or .yaml file; {_MANIFEST_HINT}")
         yield from found
+
+
+def _opens_a_list(path: Path, suffix: str) -> bool:
+    """A JSON list is often saved under the name of JSON Lines."""
+    if suffix not in JSON_LINES or not path.is_file():
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(100).lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"[")
+    return False
 
 
 def _from_json_lines(path: Path) -> Iterator[Event]:

@@ -1,6 +1,7 @@
 """Opens the text of an event, contract or book file, however it was saved."""
 
 import codecs
+import io
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -45,9 +46,8 @@ def marked_encoding(first_bytes: bytes) -> str:
 def read_lines(path: Path, longest: int) -> Iterator[tuple[int, str]]:
     """Each line with its number. A line past `longest` is refused before it is read whole."""
     try:
-        with path.open("rb") as raw:
-            encoding = marked_encoding(raw.read(4))
-        with path.open(encoding=encoding, errors="surrogateescape") as text:
+        with path.open("rb") as raw:  # Opened once, since it may be a pipe.
+            text = io.TextIOWrapper(raw, marked_encoding(raw.peek(4)[:4]), "surrogateescape")
             for number, line in enumerate(iter(lambda: text.readline(longest + 2), ""), start=1):
                 if len(line) > longest + 1:
                     raise BadInputError(f"{path}:{number}: longer than {longest:,} characters")

@@ -47,6 +47,7 @@ SAME_DAY = {
     "UTC in the heading": long("Start (UTC),kWh", "%Y-%m-%d %H:%M", shift=8 * HOUR),
     "UTC in the title": "Time zone: UTC\n" + long("Start,kWh", "%F %R", shift=8 * HOUR),
     "offsets": long("Start,kWh", "%Y-%m-%dT%H:%M:%S.000Z", shift=8 * HOUR),
+    "a bare heading": "Time zone,UTC\n" + long("Time,kWh", "%FT%RZ", shift=8 * HOUR),
     "date and time apart": long("Date,Start Time,kWh", "%m/%d/%Y", "%I:%M %p"),
     "times to the last minute": long("Date,Start Time,End Time,kWh", "%F", "%R", "%H:59"),
     "day first": long("Start,kWh", "%d.%m.%Y %H:%M"),

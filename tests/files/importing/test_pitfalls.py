@@ -205,3 +205,19 @@ def test_a_block_between_numbered_hours_is_asked_about():
     assert refusal(text, meter="M").option == "stamps"
     assert read(text, stamps="end") == run(MIDNIGHT, [30, 30, 30])
     assert read(text, stamps="start") == run(MIDNIGHT, [None, 30, 30])
+
+
+def test_a_mistyped_first_date_is_a_bad_row_and_not_the_header():
+    text = hours("Start,kW", [5, 4, 6]).replace("2024-01-13 00", "2024-O1-13 00")
+    assert refusal(text, meter="M", unit="kW").row == 2
+
+
+def test_loads_of_five_digits_are_not_serial_dates():
+    events = imported(hours("Start,Bend", [45_304, 45_100]), all_columns=True, unit="kW").events
+    assert [(event.meter, event.values) for event in events] == [("Bend", [45_304, 45_100])]
+
+
+def test_a_name_that_depends_on_a_guessed_code_page_is_pointed_out():
+    data = hours("Start,Meter,kW", ["Река,5", "Река,4"]).encode("cp1251")
+    assert "encoding" in [question.option for question in imported(data).summary.assumptions]
+    assert imported(data, encoding="cp1251").events[0].meter == "Река"

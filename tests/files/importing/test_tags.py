@@ -57,6 +57,7 @@ def test_a_faulty_tag_is_refused_with_its_row():
         (block("07:00", "09:00", 9), "overlap"),
         (block("08:00", "09:00", 9, state="denied"), "differs from row 2"),
         (block("08:00", "09:00", ""), "blank"),
+        (block("08:00", "09:00", "NaN"), "NaN"),
         (block("08:00", "09:00", 9, state="approved", tag="U"), "state"),
     ):
         assert cause in refusal(table(BLOCKS, good, row)).cause

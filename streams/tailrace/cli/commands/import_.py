@@ -1,5 +1,6 @@
 """`tailrace import`."""
 
+import io
 import sys
 from functools import partial
 from pathlib import Path
@@ -70,6 +71,8 @@ def command(
         imported = import_file(data, str(file), options, attended=not publish, progress=progress)
     print_summary(imported.summary)
     if not publish:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # Events are UTF-8 in any locale.
         sys.stdout.writelines(f"{encode_event(event).decode()}\n" for event in imported.events)
         return
     settings = settings_from(kafka, None, prefix)

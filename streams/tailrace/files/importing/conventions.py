@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import UTC, tzinfo
 
-from tailrace.facts.calendar import PACIFIC
+from tailrace.facts.calendar import PACIFIC, moment_of
 from tailrace.files.importing.clock import Clock
 from tailrace.files.importing.job import Job
 from tailrace.files.importing.options import Edge
@@ -98,13 +98,23 @@ def apparent_edge(table: Table, stamps: Sequence[Stamp], minutes: int, job: Job)
         f"nothing says whether stamps mark each interval's start or its end; they run from "
         f"{wall_text(first)} to {wall_text(last)}"
     )
-    choices: tuple[Edge, Edge]
-    if first % DAY_MINUTES == 0 and last % DAY_MINUTES:
-        choices = ("start", "end")
-    elif first % DAY_MINUTES == minutes and last % DAY_MINUTES == 0:
-        choices = ("end", "start")
-    else:
+    choices = _by_whole_days(first, last, minutes)
+    if choices is None and stamps[0].offset is not None:  # Pacific days, written in another zone.
+        instants = [stamp.wall - (stamp.offset or 0) for stamp in stamps]
+        clocks = (moment_of(min(instants)), moment_of(max(instants)))
+        first, last = (clock.hour * 60 + clock.minute for clock in clocks)
+        choices = _by_whole_days(first, last, minutes)
+    if choices is None:
         raise table.origin.error(cause, option="stamps", choices=("start", "end"))
     job.assume(table.origin.error(cause, option="stamps", choices=choices))
     job.understand("stamps", f"the {choices[0]} of each interval (assumed)")
     return choices[0]
+
+
+def _by_whole_days(first: int, last: int, minutes: int) -> tuple[Edge, Edge] | None:
+    """Both edges, the likelier first."""
+    if first % DAY_MINUTES == 0 and last % DAY_MINUTES:
+        return "start", "end"
+    if first % DAY_MINUTES == minutes and last % DAY_MINUTES == 0:
+        return "end", "start"
+    return None

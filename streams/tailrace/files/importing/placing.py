@@ -154,8 +154,8 @@ def _spacing(entries: list[Entry], stamps: list[Stamp]) -> int:
     steps = [later - earlier for earlier, later in pairwise(walls)]
     origin, choices = entries[0].origin, map(str, INTERVAL_MINUTES)
     if not steps:
-        cause = "one stamp does not show how long its interval is"
-        raise origin.error(cause, option="minutes", choices=choices)
+        cause = "this row's meter or series has one stamp, which does not show an interval's length"
+        raise origin.error(cause, entries[0].row, option="minutes", choices=choices)
     counts = Counter(steps)
     minutes = min(counts, key=lambda step: (-counts[step], step))
     if minutes not in INTERVAL_MINUTES:

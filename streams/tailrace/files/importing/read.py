@@ -10,9 +10,10 @@ from tailrace.files.importing.job import Job, Progress, Series
 from tailrace.files.importing.options import ImportOptions
 from tailrace.files.importing.result import Imported, SeriesSummary, Summary, TagSummary
 from tailrace.files.importing.series_events import series_events
-from tailrace.files.importing.table import find_table
+from tailrace.files.importing.table import Table, find_table
 from tailrace.files.importing.tags import is_tag_table, read_tags
 from tailrace.files.tables import limits
+from tailrace.files.tables.delimited import CODE_PAGE
 from tailrace.files.tables.opening import documents, is_xml, sheets_of
 from tailrace.files.tables.problem import FileError, Origin, printable, quoted
 from tailrace.files.tables.sheet import squashed
@@ -71,7 +72,7 @@ def _parts(data: bytes, name: str, job: Job) -> Iterator[Series | ETag]:
             tables += 1
             if sheet.origin.sheet:
                 job.understand("sheets", sheet.origin.sheet)
-            yield from read_tags(table, job) if is_tag_table(table) else read_intervals(table, job)
+            yield from _read_table(table, job)
     if wanted and wanted.casefold() not in map(str.casefold, seen):
         cause = f"no sheet is named {quoted(wanted)}"
         raise Origin(name).error(cause, option="sheet", choices=filter(None, seen))
@@ -80,6 +81,19 @@ def _parts(data: bytes, name: str, job: Job) -> Iterator[Series | ETag]:
             f"no table found: expected a row of column names within the first {limits.HEADER_ROW} "
             "rows, and below it rows that each have a date, such as 2024-01-15 06:00, and a value"
         )
+
+
+def _read_table(table: Table, job: Job) -> Iterator[Series | ETag]:
+    reader = read_tags if is_tag_table(table) else read_intervals
+    for part in reader(table, job):
+        names = [part.name] if isinstance(part, Series) else [part.tag, part.source, part.sink]
+        for name in names if table.sheet.guessed_encoding else ():
+            if not name.isascii() and name not in (job.options.meter, job.options.series):
+                cause = (
+                    f"the file is not UTF-8, and the name {quoted(name)} depends on its encoding"
+                )
+                job.assume(table.origin.error(cause, option="encoding", choices=[CODE_PAGE]))
+        yield part
 
 
 def _joined(parts: list[Series]) -> list[Series]:

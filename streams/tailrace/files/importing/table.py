@@ -15,6 +15,13 @@ from tailrace.files.tables.problem import Origin, quoted
 from tailrace.files.tables.sheet import Row, Sheet, says_total, squashed, words
 
 TIME_NAME = re.compile(r"date|time|stamp|day|start|begin|end|stop|period|interval|hour|^(from|to)$")
+# A whole name of such words, so that the load of "Bend" is never taken for serial dates.
+_ONLY_TIME_WORDS = re.compile(
+    r"(date|time|stamp|day|start|begin(ning)?|end(ing)?|stop|period|interval|hour|from|to|local|"
+    r"utc|gmt|[pmce][sdp]t|excel|serial|epoch|unix|read(ing)?|opr|dt|trade|delivery|operating|"
+    r"issued|at|of)+"
+)
+_LONGEST_NAME = 300
 _SAMPLE_ROWS = 400
 _STATISTICS = {"average", "avg", "mean", "min", "max", "minimum", "maximum", "peak", "count"}
 
@@ -119,17 +126,21 @@ def find_table(sheet: Sheet) -> Table | None:
 
 
 def _at(sheet: Sheet, top: list[Row], at: int) -> Table | None:
-    if any(map(is_dated, top[at][1])) or top[at][1][0].startswith("# "):
+    if (
+        any(map(is_dated, top[at][1]))
+        or top[at][1][0].startswith("# ")
+        or _is_undated_data(top[at][1])
+    ):
         return None
     header = top[at - 1 : at + 1] if at and _holds_units(top[at][1], top[at - 1][1]) else [top[at]]
-    names = [" ".join(name.split()) for name in header[0][1]]
+    names = [" ".join(name.split())[:_LONGEST_NAME] for name in header[0][1]]
     if len(header) == 2:
         pairs = zip_longest(names, header[1][1], fillvalue="")
         names = [f"{a} ({b})" if unit_in(b) or zone_mentioned(b) else a or b for a, b in pairs]
     if sum(map(bool, names)) < 2 or sum(map(is_numeric_stamp, names)):
         return None
     below = [cells + [""] * (len(names) - len(cells)) for _, cells in top[at + 1 :]]
-    first = next((cells for cells in below if not cells[0].startswith("#")), below[0])
+    first = next((c for c in below[:20] if c[0][:1] != "#" and not _is_undated_data(c)), below[0])
     dated = [n for n, name in enumerate(names) if holds_date(name, first[n])]
     if not dated:
         return None
@@ -143,16 +154,25 @@ def holds_date(name: str, cell: str) -> bool:
     """Digits alone, such as 45304 or 20240113, are a date only under a name that says so."""
     if cell.isdigit() or is_numeric_stamp(cell):
         is_stamp = is_dated(cell) or is_numeric_stamp(cell)
-        return is_stamp and bool(TIME_NAME.search(squashed(name))) and not unit_in(name)
+        return is_stamp and bool(_ONLY_TIME_WORDS.fullmatch(squashed(name.partition("(")[0])))
     return is_dated(cell)
 
 
 def _holds_units(cells: list[str], above: list[str]) -> bool:
     """Whether a row gives the units of the names above it, rather than names of its own."""
-    times = [n for n, name in enumerate(above) if TIME_NAME.search(squashed(name))]
-    own = any(TIME_NAME.search(squashed(cell)) and len(cell) > 4 for cell in cells)
+    own = _names_a_time(cells)
     wide = len(above) >= len(cells) and sum(map(bool, above)) >= max(sum(map(bool, cells)), 2)
-    return bool(times) and wide and not own and not any(map(is_dated, above))
+    return _names_a_time(above) and wide and not own and not any(map(is_dated, above))
+
+
+def _names_a_time(cells: list[str]) -> bool:
+    return any(TIME_NAME.search(squashed(cell)) for cell in cells)
+
+
+def _is_undated_data(cells: list[str]) -> bool:
+    """A row whose date is mistyped must be refused as a row, not taken for the header."""
+    dated = any(is_dated(cell) or is_numeric_stamp(cell) for cell in cells)
+    return any(map(is_number, cells)) and not dated and not _names_a_time(cells)
 
 
 def _is_convincing(table: Table, top: list[Row]) -> bool:

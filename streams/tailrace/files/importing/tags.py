@@ -21,7 +21,7 @@ from tailrace.files.importing.table import Table
 from tailrace.files.importing.timing import timing_of
 from tailrace.files.importing.values import decimal_mark, with_values
 from tailrace.files.importing.zones import offset_minutes
-from tailrace.files.tables.numbers import DecimalMark
+from tailrace.files.tables.numbers import MISSING, DecimalMark
 from tailrace.files.tables.problem import FileError, quoted
 from tailrace.files.tables.sheet import words
 
@@ -100,6 +100,7 @@ def _versions(placer: Placer, job: Job) -> list[_Version]:
     for row, cells in wanted_rows(table, conditions_of(table, UNKNOWN, job), job):
         job.count_values(len(levels), table.origin)
         fields = {name: cells[column] for name, column in columns.items()}
+        fields["state"] = words(fields["state"]).replace("canceled", "cancelled")
         key = fields["tag"], fields.get("version", "")
         version = versions.setdefault(key, _Version(row, fields))
         for name in (name for name in fields if fields[name] != version.fields[name]):
@@ -120,14 +121,9 @@ def _versions(placer: Placer, job: Job) -> list[_Version]:
 def _tag(version: _Version, placer: Placer, mark: DecimalMark, job: Job) -> ETag:
     origin = placer.table.origin
     profile = _blocks(version.profile, placer, mark, job)
-    if not placer.timing.across:
-        limited = {entry.row for entry in version.limits if entry.text}
-        for entry in version.profile:
-            if not entry.text and entry.row not in limited:
-                job.bad_row(entry.error("the level is blank; write 0 if nothing is scheduled"))
+    _refuse_unknown_levels(version, bool(placer.timing.across), job)
     limits = _blocks([entry for entry in version.limits if entry.text], placer, mark, job)
     fields: dict[str, Any] = {name: text for name, text in version.fields.items() if text}
-    fields["state"] = words(fields.get("state", "")).replace("canceled", "cancelled")
     if (purpose := words(fields.get("purpose", "")).replace(" ", "_")) in (
         RETURN_ENERGY,
         LOSS_RETURN,
@@ -141,6 +137,16 @@ def _tag(version: _Version, placer: Placer, mark: DecimalMark, job: Job) -> ETag
         raise origin.error(str(problems(error, ETag)[0]), version.row) from None
     except ValueError as error:
         raise origin.error(str(error), version.row) from None
+
+
+def _refuse_unknown_levels(version: _Version, hourly_columns: bool, job: Job) -> None:
+    """A tag cannot say that a level is unknown: the hour would be scheduled at zero."""
+    limited = {entry.row for entry in version.limits if entry.text}
+    for entry in version.profile:
+        nothing_scheduled = entry.text in ("", "-") and (hourly_columns or entry.row in limited)
+        if entry.text.lower() in MISSING and not nothing_scheduled:
+            said = quoted(entry.text) if entry.text else "blank"
+            job.bad_row(entry.error(f"the level is {said}, where 0 would say none is scheduled"))
 
 
 def _blocks(entries: list[Entry], placer: Placer, mark: DecimalMark, job: Job) -> list[Any]:

@@ -10,6 +10,7 @@ from itertools import islice
 from tailrace.facts.exact import rounded
 from tailrace.files.reconcile.model import MAX_LINES, Bill, BillLine, ReconcileOptions
 from tailrace.files.tables import limits
+from tailrace.files.tables.delimited import CODE_PAGE
 from tailrace.files.tables.numbers import DecimalMark, is_number, marking_of, parse_number
 from tailrace.files.tables.opening import documents, sheets_of
 from tailrace.files.tables.problem import Origin, printable, quoted
@@ -36,7 +37,7 @@ _NUMBERS = ("quantity", "rate", "amount")
 @dataclass(frozen=True)
 class _Listing:
     origin: Origin
-    separator: str | None
+    sheet: Sheet
     columns: dict[str, int]
     rows: list[Row]
 
@@ -65,7 +66,10 @@ def read_bill(data: bytes, name: str, options: ReconcileOptions) -> Bill:
             lines.append(_line(listing, row, cells, mark))
     if not lines:
         raise listing.origin.error("the bill has no lines")
-    return Bill(file=printable(name), lines=lines, notes=list(_check_totals(totals, lines)))
+    notes = list(_check_totals(totals, lines))
+    if listing.sheet.guessed_encoding and not all(line.description.isascii() for line in lines):
+        notes.append(f"the bill is not UTF-8 and is read as {CODE_PAGE}; set the encoding if not")
+    return Bill(file=printable(name), lines=lines, notes=notes)
 
 
 def read_mapping(data: bytes, name: str) -> dict[str, list[str]]:
@@ -115,7 +119,7 @@ def _find(sheet: Sheet, patterns: Patterns, needed: str) -> _Listing | None:
             if len(rows) > MAX_LINES:
                 raise sheet.origin.error(f"more than the limit of {MAX_LINES:,} rows")
             body = [row for row in rows[at + 1 :] if row[1] != header]
-            return _Listing(replace(sheet.origin, names=header), sheet.separator, columns, body)
+            return _Listing(replace(sheet.origin, names=header), sheet, columns, body)
     return None
 
 
@@ -137,7 +141,7 @@ def _columns(header: list[str], patterns: Patterns) -> dict[str, int]:
 def _decimal_mark(listing: _Listing) -> DecimalMark:
     cells = (listing.cell(cells, role) for _, cells in listing.rows for role in _NUMBERS)
     mark, doubtful = marking_of(cells)
-    if doubtful and listing.separator == ";":
+    if doubtful and listing.sheet.separator == ";":
         cause = f"in {quoted(doubtful)} the mark can set off thousands or decimals"
         raise listing.origin.error(cause, option="decimal", choices=("point", "comma"))
     return mark
@@ -176,7 +180,7 @@ def _number(
 
 def _line(listing: _Listing, row: int, cells: list[str], mark: DecimalMark) -> BillLine:
     width = max(n + 1 for n, name in enumerate(listing.origin.names) if name)
-    if listing.separator and any(map(is_number, cells[width:])):
+    if listing.sheet.separator and any(map(is_number, cells[width:])):
         cause = "more cells than the header has; does a number hold an unquoted comma?"
         raise listing.origin.error(cause, row)
     quantity, rate, amount = (_number(listing, row, cells, role, mark) for role in _NUMBERS)

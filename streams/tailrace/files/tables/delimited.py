@@ -14,16 +14,17 @@ from tailrace.files.tables.problem import Origin
 from tailrace.files.tables.sheet import Row, Sheet
 from tailrace.files.text import marked_encoding
 
+CODE_PAGE = "cp1252"  # What Excel saves in North America.
 _SEPARATORS = "\t;|,"  # In a tie the comma loses, since it also stands inside numbers.
 _PADDING = " \t\r\n\xa0\u202f\u3000\u200b\ufeff\x1a"
 _SAMPLE_BYTES = 200_000
 
 
-def text_sheet(data: bytes, origin: Origin, encoding: str | None) -> Sheet:
-    encoding = _encoding_of(data, origin, encoding)
+def text_sheet(data: bytes, origin: Origin, given_encoding: str | None) -> Sheet:
+    encoding = _encoding_of(data, origin, given_encoding)
     sample = data[:_SAMPLE_BYTES].decode(encoding, errors="ignore")
     if "\0" in sample or sample.startswith("%PDF"):
-        raise origin.error("not a table; save it as CSV or xlsx")
+        raise origin.error("not a table, since it holds binary data; save it as CSV or xlsx")
     separator = _separator_of(sample)
 
     def rows() -> Iterator[Row]:
@@ -47,7 +48,7 @@ def text_sheet(data: bytes, origin: Origin, encoding: str | None) -> Sheet:
 
     if data.count(b"\n") > limits.ROWS + 1:
         raise origin.error(f"more than the limit of {limits.ROWS:,} rows")
-    return Sheet(origin, rows, separator)
+    return Sheet(origin, rows, separator, encoding == CODE_PAGE and not given_encoding)
 
 
 def _swallowed_rows(cells: list[str], separator: str) -> bool:
@@ -64,13 +65,13 @@ def _encoding_of(data: bytes, origin: Origin, given: str | None) -> str:
     if marked != "utf-8-sig" or data.startswith(codecs.BOM_UTF8):
         candidates = [marked]
     else:
-        # Digits and dates are alike in every code page, so a wrong one can garble only names.
-        candidates = [given] if given else [marked, "cp1252"]
+        candidates = [given] if given else [marked, CODE_PAGE]
     for encoding in candidates:
         with suppress(UnicodeError):
             data.decode(encoding)
             return encoding
-    raise origin.error(f"the text is not valid {' or '.join(candidates)}", option="encoding")
+    tried = " or ".join(candidates).replace("-sig", "")
+    raise origin.error(f"the text is not valid {tried}", option="encoding")
 
 
 def _separator_of(sample: str) -> str:

@@ -6,6 +6,6 @@ SHEETS = 1_000  # Also the members of a zip.
 ROWS = 2_000_000
 COLUMNS = 2_000
 WORKBOOK_CELLS = 20_000_000
-VALUES = 3_000_000  # Intervals, over all meters.
+VALUES = 2_000_000  # Intervals, over all meters.
 HEADER_ROW = 200
 XML_DEPTH = 50

@@ -25,6 +25,7 @@ class Sheet:
     origin: Origin
     rows: Callable[[], Iterator[Row]]  # Those that hold something, from the top at each call.
     separator: str | None = None
+    guessed_encoding: bool = False  # Numbers and dates are safe, but names may be garbled.
 
 
 def words(text: str) -> str:
