@@ -31,6 +31,7 @@ class Charge:
     unit: str
     amount: Fraction  # Dollars; positive when the customer pays.
     reference: str  # The section of the tariff; the engine adds the book's name.
+    book: str | None = None  # Where the rates are another month's, the name of its book.
     formula: str  # With the real values filled in.
     rate: Fraction | None = None  # Dollars a unit. By default, amount over quantity.
     projected: Fraction | None = None  # By default the amount, or its forecast; see `Service`.

@@ -110,7 +110,7 @@ def _labelled(charge: Charge, book: Book, context: Context) -> Charge:
     return replace(
         charge,
         description=description,
-        reference=f"{book.book} {charge.reference}",
+        reference=f"{charge.book or book.book} {charge.reference}",
         estimated=context.used_estimates if charge.estimated is None else charge.estimated,
     )
 
