@@ -127,3 +127,12 @@ defaults:
   meters: {ACME: 1, SYSTEM: 1}
   expect: {}
   gaps: [book BP-16 has no rates for network integration]
+
+- name: A generator's output is not billed as load
+  arithmetic: both rates are on load
+  contract:
+    role: generator
+    resource: wind
+    services: {network: {system_load: SYSTEM}, regional_compliance: {}}
+  expect: {}
+  gaps: ["network: the rate is on Network Load", "regional_compliance: the rate is on load"]

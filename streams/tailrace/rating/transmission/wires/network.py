@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from tailrace.errors import UnratableError
 from tailrace.events.terms.wires.network import NetworkTerms
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
@@ -14,6 +15,8 @@ from tailrace.rating.transmission.wires.system_peak import load_on_system_peak
 
 def rate(context: Context, terms: NetworkTerms) -> Iterator[Charge]:
     section = context.transmission(lambda book: book.network, "network integration")
+    if context.contract.role != "load":
+        raise UnratableError("the rate is on Network Load, but the account is a generator")
     load = load_on_system_peak(context, terms.system_load, context.metered)
     if load is None:
         return

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from tailrace.books.sections.wires import EnergyRate
+from tailrace.errors import UnratableError
 from tailrace.events.terms.wires.obligations import RegionalTerms
 from tailrace.rating.charge import Charge, Intervals
 from tailrace.rating.context import Context
@@ -16,6 +17,8 @@ def _service(name: str, description: str) -> Service[RegionalTerms]:
 
     def rate(context: Context, terms: RegionalTerms) -> Iterator[Charge]:
         section: EnergyRate = context.transmission(attrgetter(name), description)
+        if context.contract.role != "load":
+            raise UnratableError("the rate is on load, but the account is a generator")
         usd, load = from_mills(section.mills_per_kwh), context.metered()
         kwh = load.mwh * KW_PER_MW
 

@@ -1,0 +1,61 @@
+"""Terms and notices that would be misbilled are refused, with the cause."""
+
+import pytest
+
+from tailrace import BadInputError, parse_event
+
+JANUARY = {"start": "2022-01-01T00:00:00-08:00", "stop": "2022-02-01T00:00:00-08:00"}
+ENDS = {"service": "monthly", "receipt_mw": {"A": 1}, "delivery_mw": {"B": 1}}
+RESERVATION = {"kind": "reservation"} | ENDS
+PAID = [{"date": "2022-01-01", "usd": 5}]
+
+NOTICES = [
+    (RESERVATION | {"service": "daily"}, "lasts from 1 to 6 days"),
+    (RESERVATION | {"start": "2022-01-01T00:00:00Z"}, "at midnight, Pacific"),
+    (RESERVATION | {"service": "hourly", "start": "2022-01-01T00:30:00-08:00"}, "on the hour"),
+    (RESERVATION | {"service": "long_term", "firm": False}, "long-term service is firm"),
+    (RESERVATION | {"short_distance_miles": 5}, "long-term service on the network"),
+    (RESERVATION | {"mills_per_kwh": 1}, "priced by `usd_per_kw_day`"),
+    (RESERVATION | {"redirects": "n"}, "cannot redirect itself"),
+    (RESERVATION | {"account": None}, "account"),
+    ({"kind": "reactive_rate", "usd_per_kw_month": 1, "stop": "2022-02-01T00:00:00Z"}, "first"),
+    ({"kind": "ferc_price_cap"}, "either `usd_per_mwh` or"),
+    ({"kind": "compliance_order", "at_most_mw": 1, "at_least_mw": 1}, "exactly one of"),
+    ({"kind": "oversupply_cost", "displacement_cost_usd": 1}, "remove `account`"),
+    ({"kind": "transmission_rate_adjustment", "clause": "crac", "amount_usd": 1}, "forecast"),
+    (
+        {"kind": "transmission_reserves", "reserves_usd": 1, "revenue_forecast_usd": 1}
+        | {"start": "2021-09-01T00:00:00-07:00"},
+        "one fiscal year",
+    ),
+]
+SERVICES = [
+    ({"point_to_point": {"reservations": [{"id": "R"} | ENDS | JANUARY] * 2}}, "same `id`"),
+    ({"network": {"system_load": "S", "delivery_peaks_kw": {"P": 1}}}, "P must be in both"),
+    (
+        {"use_of_facilities": {"facilities": {"f": {"annual_cost_usd": 1}}}},
+        "give `transmission_demand_kw`",
+    ),
+    (
+        {"advance_funding": {"projects": {"p": {"payments": PAID, "credits": PAID * 2}}}},
+        "more than the `payments`",
+    ),
+    ({"townsend_garrison": {"capacity_requirement_kw": 1, "exchange_kw": 1}}, "go together"),
+    ({"oversupply": {"modified_toca": {2022: 3}}}, "modified_toca"),
+    (
+        {"loss_returns": {"election": "in_kind", "loss_factor_percent": {"network": 2}}},
+        "needs a price series",
+    ),
+]
+
+
+@pytest.mark.parametrize(("fields", "cause"), NOTICES)
+def test_a_bad_notice_is_refused(fields, cause):
+    with pytest.raises(BadInputError, match=cause):
+        parse_event({"type": "notice", "id": "n", "account": "acme"} | JANUARY | fields)
+
+
+@pytest.mark.parametrize(("services", "cause"), SERVICES)
+def test_bad_terms_are_refused(services, cause):
+    with pytest.raises(BadInputError, match=cause):
+        parse_event({"type": "contract", "account": "acme", "role": "load", "services": services})
