@@ -117,11 +117,12 @@ class Partitions(ConsumerRebalanceListener):  # type: ignore[misc]
 
     async def ask_for_ends(self) -> None:
         """Sets each partition a goal: once it is reached, all that was published by now is in."""
-        places = dict(self.places)
+        if not (places := dict(self.places)):
+            return
         time_ms = await self._runtime.blocking(self._runtime.store.time_ms)
         with suppress(KafkaError, TimeoutError):
             asking = self.consumer.end_offsets(list(places))
-            ends = await asyncio.wait_for(asking, _ASK_TIMEOUT_S) if places else {}
+            ends = await asyncio.wait_for(asking, _ASK_TIMEOUT_S)
             # The embedded broker understates its ends; its fetch responses are right.
             self.backlog()
             for partition, end in ends.items():

@@ -5,7 +5,7 @@ import gc
 import logging
 import signal
 import tempfile
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from aiokafka.errors import KafkaError
 
 from tailrace.agents.app import build_app
 from tailrace.agents.health import serving_health
+from tailrace.agents.plumbing import add_timer
 from tailrace.agents.runtime import Runtime
 from tailrace.broker.security import client_options
 from tailrace.broker.topics import OUTPUT_MESSAGE_BYTES, ensure_topics
@@ -28,14 +29,17 @@ DRAIN_S = 10
 CLOSE_S = 5
 
 
-def run_worker(settings: Settings) -> None:
+def run_worker(settings: Settings, until: Callable[[], bool] | None = None) -> None:
+    """Returns after SIGTERM or Ctrl-C, or once `until` holds."""
     store = Store.connect(settings)
     ensure_topics(settings)
     with tempfile.TemporaryDirectory(prefix="tailrace-") as scratch:
-        asyncio.run(_work(settings, store, Path(scratch)))
+        asyncio.run(_work(settings, store, Path(scratch), until))
 
 
-async def _work(settings: Settings, store: Store, scratch: Path) -> None:
+async def _work(
+    settings: Settings, store: Store, scratch: Path, until: Callable[[], bool] | None
+) -> None:
     # Outputs are at-least-once in any case, so the producer need not be idempotent.
     producer = AIOKafkaProducer(
         **client_options(settings),
@@ -50,7 +54,7 @@ async def _work(settings: Settings, store: Store, scratch: Path) -> None:
     try:
         await producer.start()
         with serving_health(runtime):
-            await _run_app(runtime, scratch)
+            await _run_app(runtime, scratch, until)
     except KafkaError as error:
         raise UnavailableError(f"Kafka at {settings.kafka_servers} failed: {error}") from None
     finally:
@@ -59,8 +63,15 @@ async def _work(settings: Settings, store: Store, scratch: Path) -> None:
         raise runtime.failure
 
 
-async def _run_app(runtime: Runtime, scratch: Path) -> None:
+async def _run_app(runtime: Runtime, scratch: Path, until: Callable[[], bool] | None) -> None:
     app = build_app(runtime, scratch)
+
+    async def stop_when_done() -> None:
+        if until and await runtime.blocking(until):
+            runtime.stopping.set()
+
+    if until:
+        add_timer(app, runtime, "until", stop_when_done, runtime.settings.sweep_interval_s)
     app.finalize()
     # What is loaded by now lives as long as the process; scanning it slows every batch.
     gc.freeze()

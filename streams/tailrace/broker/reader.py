@@ -2,12 +2,12 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from typing import NamedTuple
 
 from kafka import KafkaConsumer, TopicPartition
 
-from tailrace.broker.topics import blocking_options, explaining_failures, topic_name
+from tailrace.broker.topics import INPUTS, blocking_options, explaining_failures, topic_name
 from tailrace.errors import UnavailableError
 from tailrace.settings import Settings
 
@@ -24,17 +24,8 @@ class Received(NamedTuple):
 def read_topic(settings: Settings, topic: str, follow: bool = False) -> Iterator[Received]:
     """Every committed message from the beginning: up to the present end, or on and on."""
     name = topic_name(settings, topic)
-    options = blocking_options(settings) | {
-        "enable_auto_commit": False,
-        "auto_offset_reset": "earliest",
-        "isolation_level": "read_committed",
-        "allow_auto_create_topics": False,
-        "fetch_max_wait_ms": 100,
-    }
-    with explaining_failures(settings), closing(KafkaConsumer(**options)) as consumer:
-        if name not in consumer.topics():
-            raise UnavailableError(f"Kafka has no topic {name}; check TAILRACE_PREFIX")
-        partitions = [TopicPartition(name, n) for n in consumer.partitions_for_topic(name)]
+    with _consumer(settings) as consumer:
+        partitions = _partitions(consumer, name)
         consumer.assign(partitions)
         ends = consumer.end_offsets(partitions)
         heard = time.monotonic()
@@ -44,3 +35,33 @@ def read_topic(settings: Settings, topic: str, follow: bool = False) -> Iterator
                 yield from (Received(r.partition, r.offset, r.key, r.value) for r in records)
             if not follow and time.monotonic() - heard > _SILENCE_S:
                 raise UnavailableError(f"Kafka stopped answering before the end of {name}")
+
+
+def held_offsets(settings: Settings) -> dict[str, range]:
+    """What Kafka holds of each input partition, by names such as `readings/3`."""
+    held = {}
+    with _consumer(settings) as consumer:
+        for topic in INPUTS:
+            partitions = _partitions(consumer, topic_name(settings, topic))
+            firsts, ends = consumer.beginning_offsets(partitions), consumer.end_offsets(partitions)
+            held |= {f"{topic}/{p.partition}": range(firsts[p], ends[p]) for p in partitions}
+    return held
+
+
+@contextmanager
+def _consumer(settings: Settings) -> Iterator[KafkaConsumer]:
+    options = blocking_options(settings) | {
+        "enable_auto_commit": False,
+        "auto_offset_reset": "earliest",
+        "isolation_level": "read_committed",
+        "allow_auto_create_topics": False,
+        "fetch_max_wait_ms": 100,
+    }
+    with explaining_failures(settings), closing(KafkaConsumer(**options)) as consumer:
+        yield consumer
+
+
+def _partitions(consumer: KafkaConsumer, name: str) -> list[TopicPartition]:
+    if name not in consumer.topics():
+        raise UnavailableError(f"Kafka has no topic {name}; check TAILRACE_PREFIX")
+    return [TopicPartition(name, number) for number in consumer.partitions_for_topic(name)]

@@ -6,6 +6,8 @@ from pydantic import Field
 
 from tailrace.events.base import Message
 
+RESENT_TABLE = "resent_letters"  # In the `control` topic, by id.
+
 
 class DeadLetter(Message):
     """The rejected bytes, where they stood and why they were refused."""

@@ -8,6 +8,7 @@ import msgspec
 from tailrace.store.batch import Batch
 from tailrace.store.connection import FORMAT_VERSION, AccountMonth, Argument, Connection
 from tailrace.store.logs import UNTIDY_BYTES
+from tailrace.store.outbox import Command, as_arguments
 
 
 class Progress(msgspec.Struct, frozen=True):
@@ -50,6 +51,11 @@ class Offsets:
             arguments += [partition, progress.offset, msgspec.json.encode(progress)]
         return [name.decode() for name in self._connection.run("report", *arguments)]
 
+    def reset(self, held: Mapping[str, range]) -> None:
+        """Forgets everything, so that the workers replay the offsets that Kafka holds."""
+        bounds = [item for name, some in held.items() for item in (name, some.start, some.stop)]
+        self._connection.run("reset", *bounds)
+
     def progress(self) -> dict[str, Progress]:
         """For every input partition; empty until a worker has reported."""
         names = (self._redis.get(self._key("partitions")) or b"").decode().split()
@@ -69,6 +75,23 @@ class Offsets:
         """Whether Redis is being brought back to a point that it had reached before."""
         return bool(self._redis.exists(self._key("replaying")))
 
+    def alert_replay(self) -> bytes | None:
+        """A token, when all that is left of a replay is to restore the alerts."""
+        parts = self._redis.hgetall(self._key("replaying"))
+        return parts.get(b"alerts") if len(parts) == 1 else None
+
+    def replay_alert(self, token: bytes, commands: list[Command]) -> bool:
+        """False if that replay is over."""
+        return bool(self._connection.run("replay_alerts", token, *as_arguments(commands)))
+
+    def end_alert_replay(self, token: bytes) -> None:
+        self.replay_alert(token, [])
+
+    def stored(self) -> dict[str, int]:
+        return self._by_partition("offsets")
+
     def last_message_ms(self) -> dict[str, int]:
-        stored = self._redis.hgetall(self._key("last-message"))
-        return {name.decode(): int(at) for name, at in stored.items()}
+        return self._by_partition("last-message")
+
+    def _by_partition(self, key: str) -> dict[str, int]:
+        return {name.decode(): int(n) for name, n in self._redis.hgetall(self._key(key)).items()}

@@ -1,11 +1,17 @@
 """Messages that are stored with the change that caused them, and sent to Kafka afterwards."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tailrace.store.connection import Argument, Connection
 
 Command = tuple[Argument, ...]
+
+
+def as_arguments(commands: Iterable[Command]) -> list[Argument]:
+    """For a script's `run_commands`."""
+    return [word for command in commands for word in (len(command), *command)]
 
 
 class Outgoing(NamedTuple):

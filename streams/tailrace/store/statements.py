@@ -10,7 +10,7 @@ import msgspec
 from tailrace.events.statement import Statement
 from tailrace.facts.calendar import Month
 from tailrace.store.connection import AccountMonth, Argument, Connection, moment_of_ms
-from tailrace.store.outbox import Changes, Command, Outbox
+from tailrace.store.outbox import Changes, Command, Outbox, as_arguments
 
 Outcome = Literal["fresh", "stale", "lost"]
 _UNVERSIONED = b',"version":1,'
@@ -89,7 +89,8 @@ class Statements:
         """The commands that store a statement; none if it says what the last one said."""
         content = statement.model_dump_json().encode()
         digest = sha256(content).digest()
-        if digest == turn.digest:
+        # After a replay, Kafka may hold later statements than the one that Redis remembers.
+        if digest == turn.digest and not turn.replayed:
             return None, []
         # Taken from the clock, so that versions keep rising even if Redis is lost and rebuilt.
         version = max(turn.version + 1, turn.began_ms)
@@ -114,8 +115,7 @@ class Statements:
         arguments += [msgspec.json.encode(list(stamps)), len(stamps)]
         arguments += [item for pair in stamps.items() for item in pair]
         sending = [outbox.adding(message, turn.began_ms) for message in changes.messages]
-        for command in changes.commands + sending:
-            arguments += [len(command), *command]
+        arguments += as_arguments(changes.commands + sending)
         outcome: Outcome = self._connection.run("commit_rating", *arguments).decode()
         return outcome
 

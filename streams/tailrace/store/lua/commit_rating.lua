@@ -29,9 +29,5 @@ else
   call('ZADD', prefix .. 'stale', began, account_month)
 end
 
-while more() do
-  local command = {}
-  for n = 1, tonumber(take()) do command[n] = take() end
-  call(unpack(command))
-end
+run_commands()
 return fresh and 'fresh' or 'stale'

@@ -102,8 +102,5 @@ while more() do steps[take()]() end
 call('SET', prefix .. 'format', format_version, 'NX')
 call('HSET', prefix .. 'offsets', partition, next_offset)
 local replay_end = call('HGET', prefix .. 'replaying', partition)
-if replay_end and tonumber(next_offset) >= tonumber(replay_end) then
-  call('HDEL', prefix .. 'replaying', partition)
-  call('SET', prefix .. 'replayed-at', now)
-end
+if replay_end and tonumber(next_offset) >= tonumber(replay_end) then end_replay(partition) end
 return {next_offset, 1, woken}

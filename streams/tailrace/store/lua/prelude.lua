@@ -12,6 +12,25 @@ local function more()
   return taken < #ARGV
 end
 
+-- The remaining arguments are commands, each led by its length.
+local function run_commands()
+  while more() do
+    local command = {}
+    for n = 1, tonumber(take()) do command[n] = take() end
+    call(unpack(command))
+  end
+end
+
+-- A replay has a part for each partition, and one for the alerts already sent.
+local function begin_replay(part, until_offset)
+  call('HSET', prefix .. 'replaying', part, until_offset, 'alerts', time[1] .. '.' .. time[2])
+end
+
+local function end_replay(part)
+  call('HDEL', prefix .. 'replaying', part)
+  call('SET', prefix .. 'replayed-at', now)
+end
+
 -- Account-months that have just become stale, and so need a wake-up.
 local woken, marked = {}, {}
 local function mark_stale(account_month)

@@ -6,7 +6,7 @@ while more() do
   local stored = call('HGET', prefix .. 'offsets', partition) or '0'
   local replay_end = call('HGET', prefix .. 'replaying', partition) or stored
   if tonumber(reached) > tonumber(replay_end) then
-    call('HSET', prefix .. 'replaying', partition, reached)
+    begin_replay(partition, reached)
     call('HDEL', prefix .. 'progress', partition)
   end
   offsets[#offsets + 1] = stored
