@@ -62,6 +62,7 @@ class Deployment:
         known = {k: v for k, v in self.variables.items() if k in Settings.model_fields}
         self.settings = Settings(**known)
         self.processes = []
+        self.show_logs = True
         self._cleanup = ExitStack()
 
     def __enter__(self):
@@ -73,7 +74,8 @@ class Deployment:
     def __exit__(self, *failure):
         for process in self.processes:
             process.kill()
-            # Pytest shows this if the test fails.
+        # Pytest shows these if the test fails.
+        for process in self.processes[-5:] if self.show_logs else []:
             print(f"--- {process.log.name}\n{process.log.read_text()[-4000:]}")
         self._cleanup.__exit__(*failure)
 
