@@ -23,6 +23,11 @@ def redis_answers(port: int) -> bool:
     return _ask(port, b"PING\r\n").startswith((b"+PONG", b"-NOAUTH"))
 
 
+def http_answers(port: int) -> bool:
+    request = f"GET /readyz HTTP/1.0\r\nHost: {LOOPBACK}:{port}\r\n\r\n"
+    return b" 200 " in _ask(port, request.encode())[:16]
+
+
 def _ask(port: int, request: bytes) -> bytes:
     try:
         with socket.create_connection((LOOPBACK, port), timeout=1) as connection:

@@ -11,6 +11,8 @@ from pathlib import Path
 from types import TracebackType
 from typing import Self
 
+from tailrace.errors import TailraceError
+
 LOOPBACK = "127.0.0.1"
 LOG_LINES_SHOWN = 15
 
@@ -20,7 +22,7 @@ LOG_LINES_SHOWN = 15
 _WATCHDOG = ("/bin/sh", "-c", "read _; kill -s KILL 0")
 
 
-class ServerError(RuntimeError):
+class ServerError(TailraceError):
     """A server is not installed, or did not start. The message is written for the user."""
 
 
@@ -80,6 +82,11 @@ class ServerProcess:
             if time.monotonic() > deadline:
                 raise self._failure(f"did not answer within {timeout_s:g} s")
             time.sleep(0.02)
+
+    def check(self) -> None:
+        """Raise, with the log's end, if the server has ended."""
+        if (status := self._server.poll()) is not None:
+            raise self._failure(f"exited with status {status}")
 
     def stop(self, grace_s: float = 5) -> None:
         """Ask the server to end, and kill it once the grace has run out."""

@@ -1,0 +1,92 @@
+"""`tailrace demo`."""
+
+import signal
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.live import Live
+
+from tailrace.cli import demo_view
+from tailrace.cli.output import Format, FormatOption, console
+from tailrace.cli.statement_table import print_statements
+from tailrace.demo import player, winter
+from tailrace.demo.session import Session, demo_session
+from tailrace.demo.timeline import Sent, timeline
+from tailrace.events.codec import Event
+from tailrace.files.events import read_events
+
+_PIPED_EVERY_MINUTES = 120
+
+
+def command(
+    folder: Annotated[
+        Path | None,
+        typer.Argument(help="Your events and contracts. By default, a simulated month."),
+    ] = None,
+    port: Annotated[
+        int | None,
+        typer.Option(min=1, max=65535, help="The dashboard's. By default 8000, or any if taken."),
+    ] = None,
+    exit_: Annotated[
+        bool, typer.Option("--exit", help="Print the statements once all is rated, and stop.")
+    ] = False,
+    speed: Annotated[float, typer.Option(min=0.01, help="Simulated minutes a second.")] = 20,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Run everything on an embedded broker and Valkey. Nothing is kept afterwards."""
+    events = list(read_events([folder])) if folder else None
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    console(stderr=True).print("Starting the embedded broker, Valkey and a worker ...")
+    if exit_:
+        with demo_session() as session:
+            player.load_at_once(
+                session, [s.event for s in timeline()] if events is None else events
+            )
+            print_statements(session.store.statements.all(), output)
+        return
+    with suppress(KeyboardInterrupt), demo_session() as session:
+        if events is None:
+            _simulate(session, port, speed)
+        else:
+            _show(session, port, events, output)
+        console().print("All is rated. The dashboard stays up; Ctrl-C stops.")
+        while True:
+            session.check()
+            time.sleep(1)
+
+
+def _show(session: Session, port: int | None, events: list[Event], output: Format) -> None:
+    dashboard = session.start_dashboard(port)
+    player.load_at_once(session, events)
+    print_statements(session.store.statements.all(), output)
+    console().print(f"Dashboard: {dashboard()}")
+
+
+def _simulate(session: Session, port: int | None, speed: float) -> None:
+    dashboard = session.start_dashboard(port)
+    to_come = player.load_history(session, timeline())
+    address = dashboard()
+    console().print(f"Dashboard: {address}")
+    (_play_on_screen if sys.stdout.isatty() else _play_in_lines)(session, to_come, speed, address)
+
+
+def _play_on_screen(session: Session, to_come: list[Sent], speed: float, address: str) -> None:
+    began = time.monotonic()
+    with Live(console=console(), auto_refresh=False, vertical_overflow="crop") as live:
+        for minute in player.play(session, to_come, winter.LIVE_FROM, speed):
+            statements = session.store.statements.of_month(winter.THIS_MONTH)
+            seconds = time.monotonic() - began
+            live.update(demo_view.screen(statements, minute, address, seconds), refresh=True)
+
+
+def _play_in_lines(session: Session, to_come: list[Sent], speed: float, _: str) -> None:
+    next_minute = 0
+    for minute in player.play(session, to_come, winter.LIVE_FROM, speed):
+        if minute >= next_minute:
+            statements = session.store.statements.of_month(winter.THIS_MONTH)
+            print(demo_view.one_line(statements, minute), flush=True)
+            next_minute = minute + _PIPED_EVERY_MINUTES

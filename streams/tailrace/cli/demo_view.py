@@ -1,0 +1,61 @@
+"""What the demo shows in the terminal while the month plays."""
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from tailrace.cli.statement_table import statement_table
+from tailrace.events.statement import Statement
+from tailrace.facts.calendar import clock_text
+from tailrace.rating.charge import dollars, number
+
+SECONDS_AN_ACCOUNT = 8
+
+
+def overview(statements: list[Statement]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table.add_column("Account")
+    for title in ("So far", "Projected", "Peak MW"):
+        table.add_column(title, justify="right")
+    table.add_column("Persistent Deviation")
+    for statement in statements:
+        peak_kw = statement.state.peak_kw
+        table.add_row(
+            Text(statement.account),
+            dollars(statement.total),
+            dollars(statement.projected_total),
+            "" if peak_kw is None else number(peak_kw / 1000, 1),
+            _deviation(statement),
+        )
+    return table
+
+
+def screen(
+    statements: list[Statement], minute: int, address: str, seconds: float
+) -> RenderableType:
+    """The portfolio, and beneath it each account's statement in turn."""
+    heading = Text.assemble(
+        (f"Simulated time {clock_text(minute)}", "bold"), f"   {address}   Ctrl-C stops\n"
+    )
+    if not statements:
+        return heading
+    shown = statements[int(seconds // SECONDS_AN_ACCOUNT) % len(statements)]
+    brief = shown.model_copy(update={"gaps": [], "notes": [], "books": []})
+    return Group(heading, overview(statements), "", statement_table(brief))
+
+
+def one_line(statements: list[Statement], minute: int) -> str:
+    totals = "  ".join(f"{s.account} {dollars(s.total)}" for s in statements)
+    return f"{clock_text(minute)}  {totals}"
+
+
+def _deviation(statement: Statement) -> Text:
+    running = [run for run in statement.state.runs if run.open]
+    if any(run.persistent for run in running):
+        return Text("penalty running", "bold red")
+    if running:
+        nearest = max(running, key=lambda run: run.hours / run.hours_needed)
+        if 2 * nearest.hours >= nearest.hours_needed:
+            return Text(f"{nearest.hours} of {nearest.hours_needed} hours", "yellow")
+    return Text("charged this month" if statement.state.persistent_deviation else "")

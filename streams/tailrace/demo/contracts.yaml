@@ -1,0 +1,42 @@
+# Invented accounts. No built-in transmission book covers the demo's winter, so BP-22 is pinned.
+- account: river-pud
+  role: load
+  meters: {RIVER-1: 1, RIVER-2: 1.02}
+  tag_point: RIVER.LOAD
+  books: {transmission: BP-22}
+  services:
+    load_following: {toca_percent: 1.05, cdq_kw: 12000, ldd_percent: 2.5}
+    network: {system_load: BPA-SYSTEM}
+    regulation: {}
+
+- account: harbor-city
+  role: load
+  meters: {HARBOR: 1}
+  tag_point: HARBOR.LOAD
+  books: {transmission: BP-22}
+  services:
+    imbalance: {index: MIDC}
+    network: {system_load: BPA-SYSTEM}
+    regulation: {}
+
+- account: ridge-wind
+  role: generator
+  resource: wind
+  nameplate_mw: 200
+  meters: {RIDGE: 1}
+  tag_point: RIDGE.GEN
+  books: {transmission: BP-22}
+  services:
+    imbalance: {index: MIDC}
+    verbs: {measurement: RIDGE-SIGNAL}
+
+- account: falls-gas
+  role: generator
+  resource: dispatchable
+  nameplate_mw: 250
+  meters: {FALLS: 1}
+  tag_point: FALLS.GEN
+  books: {transmission: BP-22}
+  services:
+    imbalance: {index: MIDC}
+    derbs: {}

@@ -1,0 +1,51 @@
+"""Feeds a demo session: history at once, then the rest against a simulated clock."""
+
+import time
+from collections import deque
+from collections.abc import Iterator, Sequence
+
+from tailrace.demo.session import Session
+from tailrace.demo.timeline import Sent
+from tailrace.demo.winter import LIVE_FROM
+from tailrace.events.codec import Event
+from tailrace.events.series import Reading
+from tailrace.facts.calendar import minute_of, moment_of
+
+TICK_S = 0.25
+
+
+def load_at_once(session: Session, events: Sequence[Event], now: int | None = None) -> None:
+    """The clock stands at `now`, or else where the last reading ends."""
+    ends = (
+        minute_of(e.start) + e.minutes * len(e.values) for e in events if isinstance(e, Reading)
+    )
+    if now := now or max(ends, default=None):
+        session.store.simulate_time(moment_of(now))
+    session.publish(events)
+    session.wait_until_rated()
+
+
+def load_history(session: Session, sent: Sequence[Sent]) -> list[Sent]:
+    """Loads all that comes before the live part, and returns the rest."""
+    load_at_once(session, [s.event for s in sent if s.minute <= LIVE_FROM], LIVE_FROM)
+    return [s for s in sent if s.minute > LIVE_FROM]
+
+
+def play(
+    session: Session, sent: Sequence[Sent], start: int, minutes_a_second: float
+) -> Iterator[int]:
+    """Publishes each event when its time comes, and yields the simulated minute at each tick."""
+    waiting, now = deque(sent), float(start)
+    while waiting:
+        began = time.monotonic()
+        # The clock trails the events by a tick, so that a feed never looks late for being sped up.
+        session.store.simulate_time(moment_of(int(now)))
+        now = min(now + minutes_a_second * TICK_S, sent[-1].minute)
+        due = []
+        while waiting and waiting[0].minute <= now:
+            due.append(waiting.popleft().event)
+        session.publish(due)
+        session.check()
+        yield int(now)
+        time.sleep(max(0.0, began + TICK_S - time.monotonic()))
+    session.store.simulate_time(moment_of(int(now)))
