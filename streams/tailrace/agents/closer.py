@@ -33,14 +33,17 @@ class Closer:
         self._store, self._archive, self._lease_ms = store, archive, lease_ms
         self._snapshots, self._requests = Snapshots(store), CloseRequests(store)
 
-    def prepare(self, request: CloseRequest) -> None:
-        """Opens a month that has had no rating, and tries one that broke again."""
-        statement = self._store.statements.get(_name(request))
-        if statement is None or rating_broke(statement):
-            self._store.stale.mark([_name(request)])
+    def prepare(self, request: CloseRequest) -> list[AccountMonth]:
+        """Marks a rating that broke for another try, and returns whom to wake."""
+        statement = self._store.statements.get(name := _name(request))
+        return self._store.stale.mark([name]) if statement and rating_broke(statement) else []
 
     def may_begin(self, request: CloseRequest) -> bool:
-        return self._caught_up(request) and _name(request) not in self._store.stale
+        return (
+            self._caught_up(request)
+            and _name(request) not in self._store.stale
+            and self._store.time_ms() < request.expires_ms
+        )
 
     def close(self, request: CloseRequest) -> Step:
         """A kill at any point is safe: the request comes again, and finds what was done."""

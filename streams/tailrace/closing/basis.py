@@ -77,7 +77,10 @@ def draft(account: str, month: Month, read: Callable[[str], bytes]) -> Draft:
 
 
 class _BooksUsed(Library):
-    """A user's book still goes before a built-in one, though all of them are now resolved."""
+    """Only the snapshot's books, a user's still going before a built-in one."""
+
+    def names(self) -> list[str]:
+        return sorted(self.own)
 
     def in_force(self, business: Business, month: str, pinned: str | None = None) -> Book:
         users = [

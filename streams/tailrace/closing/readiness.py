@@ -15,7 +15,12 @@ def blockers(statement: Statement, now: datetime) -> list[Blocker]:
         message = f"{statement.month} runs until {clock_text(month_end)}"
         found.insert(0, Blocker(kind="month_running", name=statement.month, message=message))
     runs = statement.state.runs
-    return found + [_open_run(run) for run in runs if _undecided(run, runs, month_end)]
+    # Several tiers may watch one deviation; the one that it would reach first speaks for all.
+    nearest: dict[tuple[str, datetime], DeviationRun] = {}
+    for run in sorted(runs, key=lambda run: run.hours_needed):
+        if _undecided(run, runs, month_end):
+            nearest.setdefault((run.direction, run.start), run)
+    return found + [_open_run(run) for run in nearest.values()]
 
 
 def billed_lines(statement: Statement) -> list[Line]:

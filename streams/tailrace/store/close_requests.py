@@ -43,7 +43,8 @@ class CloseRequests:
             ]
         except ValidationError as error:
             problem = error.errors()[0]
-            raise BadInputError(f"{problem['loc'][0]}: {problem['msg']}") from None
+            cause = problem["msg"].removeprefix("Value error, ")
+            raise BadInputError(f"{problem['loc'][0]}: {cause}") from None
 
     def ask(self, publisher: Publisher, requests: list[CloseRequest]) -> list[CloseOutcome]:
         """Sends the requests after all that the publisher holds, and waits for every answer."""

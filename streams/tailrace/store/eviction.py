@@ -4,6 +4,7 @@ import time
 from datetime import datetime
 
 from tailrace.facts import keys
+from tailrace.facts.calendar import Month
 from tailrace.files.archive import Archive
 from tailrace.store.connection import AccountMonth
 from tailrace.store.logs import HEAD
@@ -19,20 +20,40 @@ def evict_closed_before(store: Store, archive: Archive, moment: datetime, budget
         name = AccountMonth.parse(entry)
         standing = MonthEnd(store, archive).standing(name)
         if standing and standing.status == "closed" and name not in store.stale:
-            reads = store.statements.begin(name).reads
-            own = [k for k in reads if not k.startswith(HEAD) and keys.split(k)[1] == name.month]
-            if all(store.logs.evict(key, archive) for key in own if _last_user(store, name, key)):
+            leaving = _logs_leaving_with(store, name)
+            if all(store.logs.evict(key, archive) for key in leaving):
                 store.redis.zrem(resident, entry)
         if time.monotonic() > deadline:
             return
 
 
-def _last_user(store: Store, name: AccountMonth, key: str) -> bool:
-    """A shared log, such as a price, goes with the last account that needs it for its month."""
-    watchers = map(AccountMonth.parse, store.redis.smembers(store.key("watchers", key)))
-    others = [other for other in watchers if other.month == name.month and other != name]
-    if not others:
-        return True
-    closed = Snapshots(store).versions(name.month)
-    resident = store.redis.zmscore(store.key("resident"), [str(other) for other in others])
-    return all(other.account in closed for other in others) and set(resident) == {None}
+def _logs_leaving_with(store: Store, name: AccountMonth) -> list[str]:
+    """A shared log, such as a price, goes with the last account that needs it for its month.
+
+    The month's last account also takes the logs that none reads, such as a seller's tags.
+    """
+    staying = _staying(store, name.month) - {name.account}
+    if not staying:
+        return _every_log(store, name.month)
+    watching = {str(AccountMonth(account, name.month)).encode() for account in staying}
+    return [
+        key
+        for key in store.statements.begin(name).reads
+        if not key.startswith(HEAD)
+        and keys.split(key)[1] == name.month
+        and watching.isdisjoint(store.redis.smembers(store.key("watchers", key)))
+    ]
+
+
+def _staying(store: Store, month: Month) -> set[str]:
+    """The accounts whose month is open, or closed and not yet evicted."""
+    accounts, closed = store.statements.accounts_in(month), Snapshots(store).versions(month)
+    ages = store.redis.zmscore(store.key("resident"), [f"{month}:{a}" for a in accounts])
+    return {a for a, age in zip(accounts, ages, strict=True) if age is not None or a not in closed}
+
+
+def _every_log(store: Store, month: Month) -> list[str]:
+    # Every log has a stamp. The pattern can also match within a name, so the month is checked.
+    stamps = store.redis.hscan_iter(store.key("stamps"), f"*:{month}:*", count=5000)
+    found = (key.decode() for key, _ in stamps)
+    return [key for key in found if not key.startswith(HEAD) and keys.split(key)[1] == month]

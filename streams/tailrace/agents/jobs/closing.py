@@ -17,6 +17,7 @@ from tailrace.closing_settings import ClosingSettings
 from tailrace.errors import TailraceError
 from tailrace.events.codec import encode_event, topic_and_key
 from tailrace.events.snapshot import CloseRequest
+from tailrace.store import AccountMonth
 from tailrace.store.close_requests import CloseRequests, failure
 from tailrace.store.outbox import Outgoing
 
@@ -35,6 +36,7 @@ class ClosingAgent:
     async def handle(self, values: list[bytes]) -> None:
         runtime = self._runtime
         waiting = await runtime.blocking(self._admit, _parsed(values))
+        await runtime.wake(await runtime.blocking(self._prepare, waiting))
         deadline = time.monotonic() + PATIENCE_S
         while waiting and time.monotonic() < deadline and not runtime.stopping.is_set():
             request = waiting.pop(0)
@@ -48,10 +50,10 @@ class ClosingAgent:
         now_ms = self._runtime.store.time_ms()
         answered = self._requests.answers(requests) if requests else {}
         live = [r for r in requests if r.id not in answered and r.expires_ms > now_ms]
-        for request in live:
-            if request.after_ms is None:
-                self._closer().prepare(request)
         return [r.model_copy(update={"after_ms": r.after_ms or now_ms}) for r in live]
+
+    def _prepare(self, requests: list[CloseRequest]) -> list[AccountMonth]:
+        return [name for request in requests for name in self._closer().prepare(request)]
 
     async def _advance(self, request: CloseRequest) -> CloseRequest | None:
         """Returns the request if it has further to go."""

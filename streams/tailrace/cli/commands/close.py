@@ -21,7 +21,10 @@ from tailrace.errors import BadInputError
 from tailrace.events import limits
 from tailrace.events.snapshot import CloseOptions, CloseOutcome
 from tailrace.facts.calendar import Month
+from tailrace.store import Store
 from tailrace.store.month_end import MonthEnd
+
+SILENT_MS = 10_000
 
 
 def command(
@@ -54,6 +57,7 @@ def command(
             f"--force takes the reason, in 1 to {limits.TEXT_CHARACTERS:,} characters"
         ) from None
     with open_store(settings) as store, Publisher(settings) as publisher:
+        _warn_if_no_worker(store, timeout)
         outcomes = MonthEnd(store).close(
             publisher,
             chosen,
@@ -68,6 +72,14 @@ def command(
         _print(outcomes, options)
     if any(outcome.status in ("refused", "failed") for outcome in outcomes):
         raise typer.Exit(1)
+
+
+def _warn_if_no_worker(store: Store, timeout_s: float) -> None:
+    heard_ms = max((p.reported_ms for p in store.offsets.progress().values()), default=0)
+    if store.time_ms() - heard_ms > SILENT_MS:
+        console(stderr=True).print(
+            f"No worker is reporting; waiting up to {timeout_s:g} s for one."
+        )
 
 
 def _print(outcomes: list[CloseOutcome], options: CloseOptions) -> None:

@@ -14,5 +14,7 @@ end
 if send_at ~= '' then
   call('ZADD', prefix .. 'unsent-snapshots', now + send_at, version .. ':' .. name)
 end
+-- A closed month is always rated, even one that no reading opens, so that corrections show.
+if call('EXISTS', prefix .. 'rated:' .. name) == 0 then mark_stale(name) end
 call('PUBLISH', prefix .. 'updates', 'snapshot ' .. name)
 return 1
