@@ -1,0 +1,28 @@
+"""`tailrace serve`."""
+
+from typing import Annotated
+
+import typer
+
+from tailrace.cli.connection import KafkaOption, PrefixOption, RedisOption, settings_from
+from tailrace.logs import start_logging
+from tailrace.web.settings import WebSettings
+
+
+def command(
+    host: Annotated[
+        str | None, typer.Option(help="By default 127.0.0.1. Beyond loopback, tokens are needed.")
+    ] = None,
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default 8000.")] = None,
+    kafka: KafkaOption = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Serve the dashboard and the REST API. Run one or many, apart from the workers."""
+    # Imported late, since FastAPI would slow `tailrace --help`.
+    from tailrace.web.server import serve
+
+    settings = settings_from(kafka, redis, prefix)
+    web = WebSettings.load(web_host=host, web_port=port)
+    start_logging(settings)
+    serve(settings, web)

@@ -1,0 +1,110 @@
+"""What-if, and BPA's bill beside ours. Neither stores anything."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, File, Response, UploadFile
+
+from tailrace.errors import TailraceError
+from tailrace.events.base import Model
+from tailrace.events.contract import Business
+from tailrace.files.archive import file_safe
+from tailrace.files.billing import Download
+from tailrace.files.reconcile.bill import read_mapping
+from tailrace.files.reconcile.compare import reconcile_bill
+from tailrace.files.reconcile.evidence import evidence_workbook
+from tailrace.files.reconcile.model import ReconcileOptions, Reconciliation
+from tailrace.rating import what_if as supposing
+from tailrace.rating.comparison import Comparison
+from tailrace.rating.engine import Rating, rate
+from tailrace.store import AccountMonth
+from tailrace.web.api.closing import attachment
+from tailrace.web.api.statements import facts_of
+from tailrace.web.backend import Backend
+from tailrace.web.needs import Named, Reader, Shared
+from tailrace.web.paging import Page, Paging
+from tailrace.web.paths import ACCOUNT_MONTH
+from tailrace.web.uploads import OptionsJson, contents, options_in
+
+router = APIRouter(tags=["What-if and reconcile"])
+
+MappingFile = Annotated[
+    UploadFile | None, File(description="A table of the bill's descriptions and our line codes.")
+]
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class BookListed(Model):
+    name: str
+    business: Business
+    title: str
+    standing: str
+    first_month: str
+    last_month: str
+
+
+@router.get("/books")
+def books(backend: Shared, _: Reader, window: Paging) -> Page[BookListed]:
+    """The rate books that a contract or a what-if can name."""
+    library, listed = backend.store.facts().library(), []
+    for name in library.names():
+        try:
+            book = library.get(name)
+        except TailraceError:
+            continue  # `tailrace books check` says what is wrong with it.
+        heading = book.model_dump(include=set(BookListed.model_fields))
+        listed.append(BookListed(name=name, **heading))
+    return window.of(listed)
+
+
+@router.post("/what-if")
+def what_if(backend: Shared, caller: Reader, request: supposing.WhatIfRequest) -> Comparison:
+    """The same facts under other books or terms, for a month or a fiscal year."""
+    caller.require_account(request.account)
+    with backend.slow_job():
+        return supposing.what_if(request, backend.store.read, confined=not caller.unlimited)
+
+
+@router.post(ACCOUNT_MONTH + "/reconcile")
+def reconcile(
+    backend: Shared,
+    name: Named,
+    bill: UploadFile,
+    mapping: MappingFile = None,
+    options: OptionsJson = "{}",
+) -> Reconciliation:
+    """Sets the lines of BPA's bill beside the live statement, the largest difference first."""
+    return reconciled(backend, name, bill, mapping, options_in(ReconcileOptions, options))[0]
+
+
+@router.post(ACCOUNT_MONTH + "/reconcile/evidence", response_class=Response)
+def evidence(
+    backend: Shared,
+    name: Named,
+    bill: UploadFile,
+    mapping: MappingFile = None,
+    options: OptionsJson = "{}",
+) -> Response:
+    """A workbook for a dispute: the differences, with formulas, intervals and tariff sections."""
+    return evidence_file(
+        *reconciled(backend, name, bill, mapping, options_in(ReconcileOptions, options))
+    )
+
+
+def reconciled(
+    backend: Backend,
+    name: AccountMonth,
+    bill: UploadFile,
+    mapping: UploadFile | None,
+    options: ReconcileOptions,
+) -> tuple[Reconciliation, Rating]:
+    with backend.slow_job():
+        if mapping and mapping.size:
+            codes = read_mapping(*contents(mapping)) | options.mapping
+            options = options_in(ReconcileOptions, dict(options) | {"mapping": codes})
+        rating = rate(*name, facts_of(backend, name))
+        return reconcile_bill(*contents(bill), options, rating.statement), rating
+
+
+def evidence_file(result: Reconciliation, rating: Rating) -> Response:
+    name = f"{file_safe(result.account)}-{result.month}-evidence.xlsx"
+    return attachment(Download(name, _XLSX, evidence_workbook(result, rating)))
