@@ -15,7 +15,6 @@ from tailrace.files.importing.table import Table
 from tailrace.files.importing.timing import Timing, timing_of
 from tailrace.files.importing.units import without_unit
 from tailrace.files.importing.values import decimal_mark, unit_of, value_columns, with_values
-from tailrace.files.importing.zones import offset_minutes
 from tailrace.files.tables.problem import quoted
 from tailrace.files.tables.sheet import squashed
 
@@ -72,7 +71,7 @@ def _entries(
             )
             void |= bool(_NO_READING.fullmatch(cells[n]))
         key, when = tuple([cells[n] for n in keys.columns]), timing.when(cells)
-        offset = None if timing.zone_column is None else offset_minutes(cells[timing.zone_column])
+        offset = timing.offset(cells)
         for column in columns:
             full = (*when, timing.across[column]) if timing.across else when
             text = "" if void else cells[column]

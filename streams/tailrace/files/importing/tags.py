@@ -20,7 +20,6 @@ from tailrace.files.importing.selection import VERSION, conditions_of, wanted_ro
 from tailrace.files.importing.table import Table
 from tailrace.files.importing.timing import timing_of
 from tailrace.files.importing.values import decimal_mark, with_values
-from tailrace.files.importing.zones import offset_minutes
 from tailrace.files.tables.numbers import MISSING, DecimalMark
 from tailrace.files.tables.problem import FileError, quoted
 from tailrace.files.tables.sheet import words
@@ -110,7 +109,7 @@ def _versions(placer: Placer, job: Job) -> list[_Version]:
             )
             job.bad_row(table.origin.error(cause, row, columns[name]))
         when = timing.when(cells)
-        offset = None if timing.zone_column is None else offset_minutes(cells[timing.zone_column])
+        offset = timing.offset(cells)
         for column in levels + limits:
             full = (*when, timing.across[column]) if timing.across else when
             entry = Entry(table.origin, row, column, full, cells[column], offset=offset)

@@ -51,6 +51,9 @@ class Timing:
         }
         return f"{kinds[self.kind]} on each row"
 
+    def offset(self, cells: list[str]) -> int | None:
+        return None if self.zone_column is None else offset_minutes(cells[self.zone_column])
+
     def when(self, cells: list[str]) -> tuple[str, ...]:
         when = tuple([cells[n] for n in self.first + self.second])
         if self.first_hour_lag is None:
