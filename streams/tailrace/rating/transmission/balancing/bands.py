@@ -1,6 +1,7 @@
 """The three deviation bands (ACS II.D.1 and 2, III.B.1 and 2)."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 import numpy as np
 
@@ -41,13 +42,14 @@ def settle_bands(
     rule: Imbalance,
     cost: IncrementalCost,
     *,
-    settled: Flags,
+    share: Exact,
+    band2_exempt: Flags,
     band3_exempt: Flags,
     spills: list[Span],
     generator: bool,
 ) -> Bands:
-    """Slices and prices the deviation of the `settled` periods."""
-    deviation = periods.deviation_mw.only(settled)
+    """Slices and prices each period's deviation, and settles a `share` of each slice."""
+    deviation, hours = periods.deviation_mw, periods.hours * share
     band1_limit, band2_limit = (
         limit_mw(periods, rule.band1_limit),
         limit_mw(periods, rule.band2_limit),
@@ -72,16 +74,19 @@ def settle_bands(
         # 2.a: a positive deviation never earns a credit. A negative one at a negative price pays.
         price = choose(positive, charge.at_least(0), choose(no_credit, credit.at_most(0), credit))
         price = choose(pays_the_index, index.usd_per_mwh, price)
-        return Priced((slice_mw * periods.hours).only(known & (index.known | ~in_spill)), price)
+        return Priced((slice_mw * hours).only(known & (index.known | ~in_spill)), price)
+
+    def band2_price(of_index: Decimal) -> Exact:
+        return choose(band2_exempt, index.usd_per_mwh, index.usd_per_mwh * percent(of_index))
 
     return Bands(
         band1_limit,
         band2_limit,
-        band1_mwh=(through_band1 * periods.hours).only(~no_credit),
+        band1_mwh=(through_band1 * hours).only(~no_credit),
         band2=priced(
             through_band2 - through_band1,
-            charge=index.usd_per_mwh * percent(rule.band2.charge_percent),
-            credit=index.usd_per_mwh * percent(rule.band2.credit_percent),
+            charge=band2_price(rule.band2.charge_percent),
+            credit=band2_price(rule.band2.credit_percent),
             known=index.known,
         ),
         band3=priced(

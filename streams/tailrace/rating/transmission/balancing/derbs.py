@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+import numpy as np
+
 from tailrace.books.sections.balancing import Derbs
 from tailrace.errors import UnratableError
 from tailrace.events.contract import Contract
 from tailrace.events.notices.balancing import ContingencyCall, FrequencyExcursion, GenerationOrder
+from tailrace.events.notices.wires import ComplianceOrder, ReserveEnergy
 from tailrace.events.terms.balancing import DerbsTerms
 from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Month, Span
-from tailrace.facts.exact import Exact, Flags
+from tailrace.facts.exact import Exact, Flags, choose
 from tailrace.rating.charge import Charge, Intervals, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
@@ -86,11 +89,24 @@ def _excepted_share(context: Context, rule: Derbs) -> Exact:
         for excursion in context.notices(FrequencyExcursion)
         if abs(excursion.deviation_mhz) > rule.frequency_limit_mhz
     ]
-    return (
-        relieved(slots, context.notices(ContingencyCall), its_periods)  # 3.b
-        .at_least(relieved(slots, context.notices(GenerationOrder), its_hours))  # 3.c
-        .at_least(Exact.full(slots, 1).only(span.touched(excursions, SLOT_MINUTES)))  # 3.d
-    )
+    # 3.b and 3.c. Reserve energy shows a call, and a compliance order may be such an order.
+    stated = relieved(slots, context.notices(ContingencyCall), its_periods)
+    stated = stated.at_least(relieved(slots, context.notices(GenerationOrder), its_hours))
+    implied = [its_periods(Span.of(energy)) for energy in context.notices(ReserveEnergy)]
+    implied += map(its_hours, _ordered_off_schedule(context))
+    share = choose(np.any(implied, axis=0) & ~stated.nonzero(), 1, stated) if implied else stated
+    return choose(span.touched(excursions, SLOT_MINUTES), 1, share)  # 3.d
+
+
+def _ordered_off_schedule(context: Context) -> Iterator[Span]:
+    """Where a compliance order on the plant's output rules out its schedule."""
+    scheduled_mw = context.schedule().mw
+    for order in context.notices(ComplianceOrder):
+        during = context.span.touched([Span.of(order)], SLOT_MINUTES) & (order.reservation is None)
+        if order.at_most_mw is not None:
+            yield from context.span.where(during & (scheduled_mw > order.at_most_mw))
+        if order.at_least_mw is not None:
+            yield from context.span.where(during & (scheduled_mw < order.at_least_mw))
 
 
 SERVICE = Service(

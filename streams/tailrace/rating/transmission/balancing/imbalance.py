@@ -1,12 +1,10 @@
 """Energy and Generation Imbalance (ACS II.D, III.B), with Persistent Deviation."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 
-import numpy as np
-
-from tailrace.books.sections.balancing import Imbalance, PersistentDeviation
+from tailrace.books.sections.balancing import Imbalance
 from tailrace.events.notices.balancing import Spill
 from tailrace.events.terms.balancing import ImbalanceTerms
 from tailrace.facts.calendar import SLOT_MINUTES, Span
@@ -15,24 +13,17 @@ from tailrace.facts.periods import Periods, build_periods
 from tailrace.rating.charge import Charge, Intervals, dollars, figure, number
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
-from tailrace.rating.transmission.balancing import persistent
+from tailrace.rating.transmission.balancing import exceptions, persistent
 from tailrace.rating.transmission.balancing.bands import Bands, Priced, settle_bands
 from tailrace.rating.transmission.balancing.incremental_cost import IncrementalCost
-from tailrace.rating.transmission.balancing.runs import Run, persistent_periods, runs_touching
+from tailrace.rating.transmission.balancing.pace import at_this_pace
+from tailrace.rating.transmission.balancing.watch import (
+    DeviationWatch,
+    record_runs,
+    watch_deviation,
+)
 
-
-@dataclass(frozen=True)
-class DeviationWatch:
-    """What an early warning needs, from whichever regime applies Persistent Deviation."""
-
-    span: Span
-    rule: PersistentDeviation
-    runs: list[Run]
-    # The periods of any span of whole hours, as the penalty measures them.
-    periods_of: Callable[[Span], Periods]
-    # For periods within the month: the dollars of each as a penalty, and as ordinary imbalance.
-    penalty_and_ordinary_usd: Callable[[Periods], tuple[Exact, Exact]]
-    tag_lead_minutes: int | None = None  # Where the regime itself fixes the deadline for a tag.
+__all__ = ["SERVICE", "DeviationWatch", "ImbalanceWorking", "record_runs"]
 
 
 @dataclass(frozen=True)
@@ -49,52 +40,37 @@ class ImbalanceWorking:
 
 def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
     rule = context.transmission(lambda book: book.imbalance, "imbalance")
-    penalty = context.transmission(lambda book: book.persistent_deviation, "persistent_deviation")
     contract, account = context.contract, context.account
     schedule = context.schedule()
     periods = build_periods(context.metered(), schedule, contract.role)
     cost = IncrementalCost(context.prices(terms.index, context.month.span).hourly())
-    spills = [Span.of(notice) for notice in context.notices(Spill)]
-
-    def periods_of(span: Span) -> Periods:
-        return build_periods(account.metered(span), account.schedule(span), contract.role)
-
-    def bands_of(some: Periods, settled: Flags) -> Bands:
-        return settle_bands(
-            some,
-            rule,
-            cost,
-            settled=settled,
-            band3_exempt=np.full(len(some), contract.resource in rule.band3_exempt),
-            spills=spills,
-            generator=contract.role == "generator",
-        )
+    assessed = persistent.Assessment(
+        context,
+        periods,
+        lambda span: build_periods(account.metered(span), account.schedule(span), contract.role),
+    )
+    penalty = assessed.rule
 
     def penalty_and_ordinary_usd(some: Periods) -> tuple[Exact, Exact]:
-        bands = bands_of(some, some.known)
+        whole = Exact.full(len(some), 1)
+        bands = _bands(context, rule, cost, some, whole)
         hlh = cost.calendar.hlh[some.hour_in(cost.index.span)]
         ordinary = bands.band2.usd + bands.band3.usd
         for heavy in (True, False):
             ordinary += bands.band1_mwh.only(hlh == heavy) * (cost.monthly_mean(heavy) or 0)
-        return persistent.settle_penalty(some, penalty, cost, some.known).usd, ordinary
+        return persistent.settle_penalty(some, penalty, cost, whole).usd, ordinary
 
-    runs: list[Run] = []
-    if persistent.applies(contract, penalty):
-        runs = runs_touching(periods, penalty, periods_of)
-        watch = DeviationWatch(context.span, penalty, runs, periods_of, penalty_and_ordinary_usd)
-        context.sheet.findings.append(watch)
-    record_runs(context, runs)
+    watch_deviation(assessed, penalty_and_ordinary_usd)
 
-    # A persistent period gets no band treatment at all.
-    is_persistent = persistent_periods(periods, runs)
-    bands = bands_of(periods, ~is_persistent)
+    # What settles as a penalty gets no band treatment at all.
+    bands = _bands(context, rule, cost, periods, 1 - assessed.penalty_share)
     firsts = (periods.starts - context.span.start) // SLOT_MINUTES
     returned_mwh = schedule.returned_mw.sums_from(firsts) * Fraction(SLOT_MINUTES, 60)
     working = ImbalanceWorking(
         periods,
         cost,
         bands,
-        is_persistent,
+        assessed.penalty_share.nonzero(),
         hlh=cost.calendar.hlh[periods.hour_in(cost.index.span)],
         booked_mwh=bands.band1_mwh - returned_mwh.only(periods.known),
     )
@@ -103,7 +79,7 @@ def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
     reference = rule.reference if contract.role == "load" else rule.generation_reference
     for heavy in (True, False):
         yield from _band1(context, working, heavy, f"{reference}.1.a")
-    yield from _bands_2_and_3(working, rule, reference)
+    yield from _bands_2_and_3(context, working, rule, reference)
     yield _period_charge(
         "imbalance.persistent",
         "Persistent Deviation penalty",
@@ -111,16 +87,36 @@ def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
         f"the greater of {dollars(penalty.floor_usd_per_mwh)}/MWh and "
         f"{penalty.charge_percent}% of the day's highest index",
         "nothing, or the index where it is negative",
-        persistent.settle_penalty(periods, penalty, cost, is_persistent),
+        persistent.settle_penalty(periods, penalty, cost, assessed.penalty_share),
         working,
     )
 
 
-def record_runs(context: Context, runs: list[Run]) -> None:
-    """Adds runs and their flag to the running state."""
-    state = context.sheet.state
-    state["runs"] = list(dict.fromkeys([*state.get("runs", []), *(r.for_state() for r in runs)]))
-    state["persistent_deviation"] = any(run.persistent for run in state["runs"])
+def _bands(
+    context: Context, rule: Imbalance, cost: IncrementalCost, periods: Periods, share: Exact
+) -> Bands:
+    tested = periods.touched(exceptions.under_test(context, context.span))
+    return settle_bands(
+        periods,
+        rule,
+        cost,
+        share=share,
+        band2_exempt=periods.touched(_committed(context, rule)),
+        band3_exempt=tested | (context.contract.resource in rule.band3_exempt),
+        spills=[Span.of(notice) for notice in context.notices(Spill)],
+        generator=context.contract.role == "generator",
+    )
+
+
+def _committed(context: Context, rule: Imbalance) -> list[Span]:
+    """When a wind plant's committed scheduling spares it Band 2's penalty (BP-16 III.B.2.e)."""
+    return [
+        span
+        for span, entry in context.account.stretches(context.span)
+        if entry.resource == "wind"
+        and entry.services.verbs
+        and entry.services.verbs.election in rule.band2_exempt_elections
+    ]
 
 
 def _band1(context: Context, working: ImbalanceWorking, heavy: bool, at: str) -> Iterator[Charge]:
@@ -148,13 +144,16 @@ def _band1(context: Context, working: ImbalanceWorking, heavy: bool, at: str) ->
     )
 
 
-def _bands_2_and_3(working: ImbalanceWorking, rule: Imbalance, at: str) -> Iterator[Charge]:
+def _bands_2_and_3(
+    context: Context, working: ImbalanceWorking, rule: Imbalance, at: str
+) -> Iterator[Charge]:
+    committed = ", or 100% under committed scheduling" if _committed(context, rule) else ""
     band2 = _period_charge(
         "imbalance.band2",
         "Imbalance Band 2",
         f"{at}.1.b",
-        f"{rule.band2.charge_percent}% of the hour's index",
-        f"{rule.band2.credit_percent}% of it, with no credit in spill or curtailment",
+        f"{rule.band2.charge_percent}% of the hour's index{committed}",
+        f"{rule.band2.credit_percent}% of it{committed}, with no credit in spill or curtailment",
         working.bands.band2,
         working,
     )
@@ -168,10 +167,9 @@ def _bands_2_and_3(working: ImbalanceWorking, rule: Imbalance, at: str) -> Itera
         working,
     )
     # Ordinary forecast error goes on as it has; a penalty or a Band 1 balance need not.
-    minutes = working.periods.minutes
-    known_share = Fraction(int(minutes[working.periods.known].sum()), int(minutes.sum()))
-    for charge in (band2, band3):
-        yield replace(charge, projected=charge.amount / (known_share or 1))
+    known = working.periods.known.repeat(working.periods.minutes // 15)
+    yield at_this_pace(band2, known)
+    yield at_this_pace(band3, known)
 
 
 def _period_charge(

@@ -102,10 +102,9 @@ def _phase_factor(context: Context, phase: Phase, rule: Verbs) -> Factor:
     if phase.first_unit > day or context.contract.resource not in rule.billed_while_partly_built:
         return Factor(Fraction(0), f"not installed by {day}")
     so_far = Span(midnight(phase.first_unit), midnight(day + timedelta(days=1)))
-    if not phase.meter and not context.account.stretches(so_far):
-        raise UnratableError(
-            f"output through {day} predates the contract: give the phase a `meter`"
-        )
+    contracted = sum(part.minutes for part, _ in context.account.stretches(so_far))
+    if not phase.meter and contracted < so_far.minutes:
+        raise UnratableError("a phase's `first_unit` predates the contract: give it a `meter`")
     kw = _highest_hour_kw(context, phase.meter, so_far)
     return Factor(kw, f"partly installed, with a highest hour of {number(kw)} kW through {day}")
 

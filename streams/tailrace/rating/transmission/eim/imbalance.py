@@ -1,0 +1,113 @@
+"""Imbalance in the Energy Imbalance Market (ACS IV.A and B), with Persistent Deviation."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from tailrace.errors import UnratableError
+from tailrace.events.terms.eim import EimTerms, Node
+from tailrace.facts.calendar import SLOT_MINUTES, Span
+from tailrace.facts.exact import Flags
+from tailrace.facts.periods import Periods
+from tailrace.facts.series import Series
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
+from tailrace.rating.service import Service
+from tailrace.rating.transmission.balancing.pace import at_this_pace
+from tailrace.rating.transmission.balancing.persistent import Assessment
+from tailrace.rating.transmission.balancing.watch import watch_deviation
+from tailrace.rating.transmission.eim import instructed, uninstructed
+from tailrace.rating.transmission.eim.persistent import MarketPenalty
+from tailrace.rating.transmission.eim.schedules import Positions, Schedules
+
+
+@dataclass(frozen=True)
+class EimWorking:
+    """The span period by period, for charts and alerts."""
+
+    span: Span
+    periods: Periods  # Against a load's base schedule, or a generator's RTD schedule.
+    price: Series  # What prices their deviation: LAP by the hour, or RTD by 5 minutes.
+    persistent: Flags
+    schedules: Positions  # By 5 minutes: positive for what a load takes or a generator delivers.
+
+
+def rate(context: Context, terms: EimTerms) -> Iterator[Charge]:
+    rule = context.transmission(lambda book: book.eim, "eim")
+    contract = context.contract
+    if contract.tag_point is None:
+        raise UnratableError("the contract names no `tag_point`, so it has no base schedule")
+    schedules = Schedules(context.facts, context.account, rule, context.span)
+    if contract.role == "load" and terms.lap:
+        yield from _load(context, terms.lap, schedules)
+    elif contract.role == "generator" and terms.node:
+        yield from _generator(context, terms.node, terms.participating, schedules)
+    elif contract.meters or terms.lap or terms.node:
+        raise UnratableError(
+            "a load needs `lap`" if contract.role == "load" else "a generator needs `node`"
+        )
+    yield from instructed.tag_charges(context, terms, schedules)
+
+
+def _load(context: Context, lap: str, schedules: Schedules) -> Iterator[Charge]:
+    rule = schedules.rule
+    context.metered()  # Lists the missing readings.
+    periods, price = uninstructed.load_periods(schedules), context.prices(lap).hourly()
+    assessed = Assessment(
+        context, periods, lambda span: uninstructed.load_periods(replace(schedules, span=span))
+    )
+    penalty = MarketPenalty(assessed, rule, lap, price, participating=False)
+    # Only the base schedule counts, so a tag that is to end a run must be in by its deadline.
+    watch_deviation(assessed, penalty.penalty_and_ordinary_usd, rule.base_schedule_lead_minutes)
+    _leave_working(assessed, price, Positions(*(-mw for mw in schedules.positions())))
+
+    ordinary = uninstructed.load_charge(periods, price, 1 - assessed.penalty_share, rule.reference)
+    yield at_this_pace(ordinary, periods.known & price.known)
+    yield penalty.charge()
+
+
+def _generator(
+    context: Context, node: Node, participating: bool, schedules: Schedules
+) -> Iterator[Charge]:
+    def measure(span: Span) -> Periods:
+        other = replace(schedules, span=span)
+        return uninstructed.generator_periods(other, uninstructed.expected_output(other))
+
+    rule, metered, price = schedules.rule, context.metered(), context.prices(node.rtd)
+    output = uninstructed.expected_output(schedules)
+    assessed = Assessment(context, uninstructed.generator_periods(schedules, output), measure)
+    penalty = MarketPenalty(assessed, rule, node.rtd, price, participating)
+    watch_deviation(assessed, penalty.penalty_and_ordinary_usd)
+    _leave_working(assessed, price, output)
+
+    if participating:
+        context.note("A Participating Resource settles its own energy with the Market Operator.")
+    else:
+        share = (1 - assessed.penalty_share).repeat(assessed.periods.minutes // SLOT_MINUTES)
+        ordinary = uninstructed.generator_charge(metered, output, price, share, rule.reference)
+        yield at_this_pace(ordinary, metered.known & price.known)
+        yield from instructed.generator_charges(context, output, node, rule.reference)
+    yield penalty.charge()
+
+
+def _leave_working(assessed: Assessment, price: Series, schedules: Positions) -> None:
+    context, persistent = assessed.context, assessed.penalty_share.nonzero()
+    working = EimWorking(context.span, assessed.periods, price, persistent, schedules)
+    context.sheet.findings.append(working)
+
+
+SERVICE = Service(
+    name="eim",
+    business="transmission",
+    terms=lambda services: services.eim,
+    rate=rate,
+    codes=(
+        "eim.uie",
+        "eim.iie.fmm",
+        "eim.iie.rtd",
+        "eim.interchange.fmm",
+        "eim.interchange.rtd",
+        "eim.intrachange.fmm",
+        "eim.intrachange.rtd",
+        "eim.persistent",
+    ),
+)
