@@ -58,8 +58,10 @@ def months_for(backend: Backend, caller: Caller) -> list[Month]:
     return sorted({month for account in caller.accounts for month in months(account)})
 
 
-def present_month(backend: Backend, months: list[Month]) -> Month:
-    """The latest of the months that has begun."""
+def present_month(backend: Backend, months: list[Month], asked: str | None) -> Month:
+    """The one asked for, or else the latest of the months that has begun."""
+    if asked:
+        return Month.parse(asked)
     now = Month.at(minute_of(backend.store.now()))
     return max((month for month in months if month <= now), default=min(months, default=now))
 
@@ -69,7 +71,7 @@ def _month(
     caller: Reader,
     month: Annotated[str | None, Query(description="By default, the latest rated.")] = None,
 ) -> Month:
-    return Month.parse(month) if month else present_month(backend, months_for(backend, caller))
+    return present_month(backend, months_for(backend, caller), month)
 
 
 ChosenMonth = Annotated[Month, Depends(_month)]

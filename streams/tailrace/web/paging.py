@@ -8,6 +8,7 @@ from fastapi import Depends, Query
 from pydantic import BaseModel, Field
 
 T = TypeVar("T")
+Offset = Annotated[int, Query(ge=0, le=10**9)]
 
 
 class Page(BaseModel, Generic[T]):
@@ -21,7 +22,7 @@ class Page(BaseModel, Generic[T]):
 @dataclass(frozen=True)
 class Window:
     limit: Annotated[int, Query(ge=1, le=1000)] = 100
-    offset: Annotated[int, Query(ge=0, le=10**9)] = 0
+    offset: Offset = 0
 
     @property
     def end(self) -> int:

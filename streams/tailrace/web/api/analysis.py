@@ -26,6 +26,7 @@ from tailrace.web.paths import ACCOUNT_MONTH
 from tailrace.web.uploads import OptionsJson, contents, options_in
 
 router = APIRouter(tags=["What-if and reconcile"])
+supposing.WhatIfRequest.model_rebuild()  # FastAPI warns of a body whose model is not built yet.
 
 MappingFile = Annotated[
     UploadFile | None, File(description="A table of the bill's descriptions and our line codes.")

@@ -1,5 +1,7 @@
 """The dashboard's pages: HTML around what the API's own functions return."""
 
-from fastapi import APIRouter
+from tailrace.web.pages import account, analysis, closing, importing, overview, reference, sessions
 
-ROUTERS: list[APIRouter] = []
+ROUTERS = [
+    area.router for area in (overview, account, closing, analysis, importing, reference, sessions)
+]

@@ -1,9 +1,62 @@
 """Turns what a page has to say into a response."""
 
-from fastapi import Request, Response
+from datetime import UTC, datetime
+from typing import Any
+from urllib.parse import urlencode
 
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from tailrace.web.access.roles import Caller, Right
+from tailrace.web.backend import Backend
+from tailrace.web.guard import SIGN_IN
+from tailrace.web.pages import words
+from tailrace.web.paths import API, month_path
 from tailrace.web.problems import ProblemDetails
+from tailrace.web.views.penalties import PENALTY_CODES
+
+TEMPLATES = Environment(
+    loader=PackageLoader("tailrace.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.filters.update(words.FILTERS)
+TEMPLATES.globals.update(API=API, PENALTY_CODES=PENALTY_CODES, Right=Right, month_path=month_path)
+
+
+def page(request: Request, template: str, **shown: Any) -> Response:
+    """A whole page, with the clock and the count of alerts that its header carries."""
+    backend: Backend = request.app.state.backend
+    caller: Caller = request.state.caller
+    alerts = backend.alerts.open() if caller.may(Right.READ) else []
+    unanswered = sum(a.needs_acknowledgement and caller.reaches(a.account) for a in alerts)
+    return fragment(request, template, now=backend.store.now(), unanswered=unanswered, **shown)
+
+
+def fragment(request: Request, template: str, status_code: int = 200, **shown: Any) -> Response:
+    def link(**changes: object) -> str:
+        """This page with other parameters. None removes one."""
+        merged = dict(request.query_params) | changes
+        return "?" + urlencode({name: v for name, v in merged.items() if v not in (None, "")})
+
+    common = {
+        "user": request.state.caller,
+        "theme": request.cookies.get("theme"),
+        "now": datetime.now(UTC),
+        "unanswered": 0,
+        "link": link,
+    }
+    return HTMLResponse(TEMPLATES.get_template(template).render(common | shown), status_code)
 
 
 def problem_page(request: Request, problem: ProblemDetails) -> Response:
-    return Response(problem.detail, problem.status, media_type="text/plain")
+    if request.method != "GET":
+        return fragment(request, "parts/problem.html", problem.status, problem=problem)
+    if problem.status == 401:
+        query = request.scope["query_string"]
+        wanted = request.scope["raw_path"] + (b"?" + query if query else b"")
+        return RedirectResponse(f"{SIGN_IN}?{urlencode({'next': wanted})}", 303)
+    return fragment(request, "problem.html", problem.status, problem=problem)

@@ -1,0 +1,67 @@
+"""Upload a file, see what was understood, then publish it.
+
+The browser keeps the file between the two steps and sends it twice, so the server keeps nothing.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from fastapi import APIRouter, Request, Response, UploadFile
+
+from tailrace.events.codec import Event
+from tailrace.events.series import Price, Reading
+from tailrace.facts.calendar import minute_of
+from tailrace.files.importing.options import ImportOptions
+from tailrace.web.api import events
+from tailrace.web.needs import Importer, Shared
+from tailrace.web.pages.forms import Submitted, filled_in, inputs_of
+from tailrace.web.pages.rendering import fragment, page
+
+router = APIRouter()
+
+_SKETCHES = 12
+_WIDTH, _HEIGHT = 600, 60  # The `viewBox` in parts/preview.html.
+
+
+@router.get("/import")
+def import_page(request: Request, _: Importer) -> Response:
+    return page(request, "import.html", inputs=inputs_of(ImportOptions))
+
+
+@router.post("/import")
+def import_form(
+    request: Request, backend: Shared, caller: Importer, form: Submitted, file: UploadFile
+) -> Response:
+    options = filled_in(ImportOptions, form)
+    if "publish" in form:
+        accepted = events.published(backend, caller, file, options)
+        return fragment(request, "parts/published.html", accepted=accepted)
+    imported = events.previewed(backend, caller, file, options)
+    sketches = _sketches(imported.events)
+    return fragment(request, "parts/preview.html", summary=imported.summary, sketches=sketches)
+
+
+def _sketches(imported: Sequence[Event]) -> dict[str, str]:
+    """The outline of each series as an SVG path. A wrong column or a spike shows at a glance."""
+    by_name: dict[str, list[Reading | Price]] = defaultdict(list)
+    for event in imported:
+        if isinstance(event, Reading | Price):
+            by_name[event.meter if isinstance(event, Reading) else event.series].append(event)
+    return {name: _outline(parts) for name, parts in list(by_name.items())[:_SKETCHES]}
+
+
+def _outline(parts: list[Reading | Price]) -> str:
+    starts = [minute_of(part.start) + part.minutes * np.arange(len(part.values)) for part in parts]
+    minutes = np.concatenate(starts)
+    values = np.concatenate([np.array(part.values, dtype=np.float64) for part in parts])
+    order = np.argsort(minutes)
+    known = order[~np.isnan(values[order])]
+    minutes, values = minutes[known], values[known]
+    x = (minutes - minutes[0]) * _WIDTH // max(np.ptp(minutes), 1)
+    y = _HEIGHT - (values - values.min()) * _HEIGHT / (np.ptp(values) or 1)
+    firsts = np.flatnonzero(np.diff(x, prepend=-1))
+    after_gap = np.diff(minutes, prepend=-np.inf)[firsts] > max(part.minutes for part in parts)
+    highs, lows = np.minimum.reduceat(y, firsts), np.maximum.reduceat(y, firsts)
+    columns = zip(after_gap, x[firsts], highs, lows, strict=True)
+    return "".join(f"{'M' if gap else 'L'}{at} {hi:.1f}V{lo:.1f}" for gap, at, hi, lo in columns)

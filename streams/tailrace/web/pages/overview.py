@@ -1,0 +1,92 @@
+"""The pages that span accounts: the portfolio, the scheduler's board and operations."""
+
+from base64 import b64decode
+from datetime import UTC, datetime
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.responses import RedirectResponse
+
+from tailrace.events.alert import SEVERITIES, Alert
+from tailrace.web.access.roles import Right
+from tailrace.web.api import alerts, operations, statements
+from tailrace.web.api.statements import Search
+from tailrace.web.needs import Anyone, Reader, Shared, months_for, present_month
+from tailrace.web.pages.rendering import page
+from tailrace.web.paging import Offset, Window
+from tailrace.web.views.portfolio import Order, SortKey
+
+router = APIRouter()
+
+_ROWS = 50
+_RUNS = ("persistent_deviation", "intentional_deviation")
+_NEVER = datetime.max.replace(tzinfo=UTC)
+
+
+@router.get("/")
+def portfolio_page(
+    request: Request,
+    backend: Shared,
+    caller: Anyone,
+    month: Annotated[str | None, Query()] = None,
+    search: Search = "",
+    sort: SortKey = "account",
+    order: Order = "asc",
+    offset: Offset = 0,
+) -> Response:
+    if not caller.may(Right.READ):
+        return RedirectResponse("/import", 303)
+    months = months_for(backend, caller)
+    chosen = present_month(backend, months, month)
+    rows = statements.accounts(backend, caller, chosen, Window(_ROWS, offset), search, sort, order)
+    return page(
+        request,
+        "portfolio.html",
+        month=chosen,
+        months=months,
+        rows=rows,
+        search=search,
+        sort=sort,
+        order=order,
+        alerts=alerts.alerts(backend, caller, Window(5)),
+        past=alerts.alerts(backend, caller, Window(5), "past"),
+    )
+
+
+@router.get("/board")
+def board_page(request: Request, backend: Shared, caller: Reader, offset: Offset = 0) -> Response:
+    every = [alert for alert in backend.alerts.open() if caller.reaches(alert.account)]
+    runs = sorted((alert for alert in every if alert.kind in _RUNS), key=_urgency)
+    return page(
+        request,
+        "board.html",
+        runs=Window(_ROWS * 2).of(runs),
+        others=Window(_ROWS * 2).of([alert for alert in every if alert.kind not in _RUNS]),
+        past=alerts.alerts(backend, caller, Window(20, offset), "past"),
+    )
+
+
+@router.get("/operations")
+def operations_page(
+    request: Request, backend: Shared, caller: Reader, letters: Offset = 0, log: Offset = 0
+) -> Response:
+    dead = audit = None
+    if caller.may(Right.ADMINISTER) and caller.unlimited:
+        dead = operations.dead_letters(backend, caller, Window(15, letters))
+    if caller.may(Right.AUDIT):
+        audit = operations.audit(backend, caller, Window(15, log))
+    return page(
+        request,
+        "operations.html",
+        state=operations.operations(backend, caller),
+        failed=operations.failed_deliveries(backend, caller, Window(_ROWS)),
+        dead=dead,
+        audit=audit,
+        decoded=lambda text: b64decode(text).decode(errors="replace"),
+    )
+
+
+def _urgency(alert: Alert) -> tuple[bool, datetime, int]:
+    """What can still be avoided comes first, by its deadline."""
+    deadline = alert.last_deadline or alert.tag_deadline or _NEVER
+    return alert.state == "triggered", deadline, -SEVERITIES.index(alert.severity)

@@ -1,0 +1,115 @@
+"""Figures, times and names as the pages write them. Times are Pacific."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from decimal import ROUND_HALF_UP, Decimal
+from math import floor
+
+from tailrace.facts.calendar import PACIFIC, Month
+from tailrace.web.views.charts import hour_ending
+from tailrace.web.views.feed import duration
+
+NONE = "\N{EN DASH}"
+_MINUS = "\N{MINUS SIGN}"
+_UNITS = {
+    "usd_per_mwh": "$/MWh", "usd_per_kw": "$/kW", "mwh": "MWh", "kwh": "kWh", "amw": "aMW",
+    "mw": "MW", "kw": "kW", "usd": "$", "percent": "%",
+}  # fmt: skip
+_CAPITALS = {"hlh", "llh", "toca", "cdq", "ldd", "eim", "verbs", "derbs", "chwm", "rhwm", "nt"}
+
+
+def number(value: Decimal | float | None, places: int = 3, fixed: bool = False) -> str:
+    if value is None:
+        return NONE
+    # A line's figures can be longer than the default context holds, which `quantize` would refuse.
+    short = Decimal(value).scaleb(places).to_integral_value(ROUND_HALF_UP).scaleb(-places)
+    text = f"{abs(short):,.{places}f}"
+    if places and not fixed:
+        text = text.rstrip("0").rstrip(".")
+    return _MINUS * (short < 0) + text
+
+
+def money(value: Decimal | None, places: int = 2) -> str:
+    text = number(value, places, fixed=True)
+    if value is None:
+        return text
+    return f"{_MINUS}${text[1:]}" if text[0] == _MINUS else f"${text}"
+
+
+def unit_rate(value: Decimal | None) -> str:
+    """Cents at least, and as many places as a rate in mills needs."""
+    needed = len(number(value, 6 if abs(value or 0) < 1 else 4).partition(".")[2])
+    return money(value, max(needed, 2))
+
+
+def signed(text: str) -> str:
+    return text if text[0] in (_MINUS, NONE) or not text.strip("$0.,") else f"+{text}"
+
+
+def share(value: float | None) -> str:
+    """Rounded down, so that 100% means nothing is missing."""
+    return NONE if value is None else f"{floor(value * 1000) / 10:g}%"
+
+
+def day(moment: datetime) -> str:
+    local = moment.astimezone(PACIFIC)
+    return f"{local:%b} {local.day}"
+
+
+def clock(moment: datetime) -> str:
+    return f"{moment.astimezone(PACIFIC):%H:%M %Z}"
+
+
+def when(moment: datetime | None) -> str:
+    return NONE if moment is None else f"{day(moment)}, {clock(moment)}"
+
+
+def dated(moment: datetime) -> str:
+    return f"{day(moment)}, {moment.astimezone(PACIFIC).year}, {clock(moment)}"
+
+
+def hour(moment: datetime | None) -> str:
+    return NONE if moment is None else f"{day(moment)} {hour_ending(moment)}"
+
+
+def period(start: datetime, stop: datetime | None = None) -> str:
+    """Such as `Jan 3 HE07`, `Jan 3 HE07 :15 to :30` or `Jan 3 HE07 to HE09`."""
+    if stop is None or stop <= start:
+        return hour(start) + (f" :{start.minute:02}" if start.minute else "")
+    last = stop - timedelta(minutes=1)
+    if hour(start) == hour(last) and stop - start <= timedelta(hours=1):
+        whole = stop - start == timedelta(hours=1)
+        return hour(start) + ("" if whole else f" :{start.minute:02}{NONE}:{last.minute + 1:02}")
+    return f"{hour(start)} {NONE} {hour_ending(last) if day(last) == day(start) else hour(last)}"
+
+
+def month_name(month: Month | str) -> str:
+    parsed = Month.parse(str(month))
+    return f"{parsed.name.title()} {parsed.year}"
+
+
+def ago(seconds: float | None) -> str:
+    return "never" if seconds is None else f"{duration(seconds)} ago"
+
+
+def label(name: str) -> str:
+    """`hlh_index_usd_per_mwh` as `HLH index, $/MWh`."""
+    suffix = next((suffix for suffix in _UNITS if name.endswith(f"_{suffix}")), None)
+    parts = name.removesuffix(f"_{suffix}").replace(".", "_").split("_")
+    text = " ".join(part.upper() if part in _CAPITALS else part for part in parts)
+    return text[:1].upper() + text[1:] + (f", {_UNITS[suffix]}" if suffix else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+_EACH: tuple[Callable[..., str], ...] = (
+    number, money, unit_rate, signed, share, day, clock, when, dated, hour, period, month_name,
+    ago, duration, label, counted, sentence,
+)  # fmt: skip
+FILTERS = {function.__name__: function for function in _EACH}
