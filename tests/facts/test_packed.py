@@ -1,4 +1,5 @@
 import json
+from collections import defaultdict
 from struct import pack
 
 from hypothesis import given, settings
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 from tailrace.errors import BadInputError
 from tailrace.events.codec import decode_event
 from tailrace.facts import packed
-from tailrace.facts.quick_readings import quick_record
+from tailrace.facts.quick_readings import take_quickly
 from tailrace.facts.records import records_of
 
 SLOTS = 84
@@ -51,6 +52,15 @@ def test_compaction_keeps_the_winners_and_every_revision(some, later):
         zip(*packed.unpack(log), strict=True)
     )
     assert packed.compact(log * 3) == compact
+
+
+def quick_record(raw):
+    logs, in_head = defaultdict(list), set()
+    if list(take_quickly([raw], logs, in_head)):
+        assert not logs
+        return None
+    [(key, [data])] = logs.items()
+    return key, data, key in in_head
 
 
 odd = st.sampled_from([None, True, "5", -1, 1e300, 2**31, 5.0, [], "", " A", "A\n", [None], [True]])

@@ -2,14 +2,15 @@
 
 import logging
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 from aiokafka import ConsumerRecord
 
 from tailrace.errors import BadInputError
 from tailrace.events.codec import ROUTES, decode_event
 from tailrace.events.dead_letter import DeadLetter
-from tailrace.facts.quick_readings import quick_record
+from tailrace.facts.quick_readings import take_quickly
 from tailrace.store.batch import Batch
 from tailrace.store.connection import moment_of_ms
 
@@ -24,13 +25,10 @@ _LAST_TIMESTAMP_MS = 2**42
 def sort_messages(topic: str, messages: Sequence[ConsumerRecord]) -> Batch:
     """`topic` is without the prefix."""
     batch = Batch()
-    records, heads, readings = batch.records, batch.in_head, topic == "readings"
-    for message in messages:
-        if readings and (record := quick_record(message.value or b"")):
-            records[record[0]].append(record[1])
-            if record[2]:
-                heads.add(record[0])
-            continue
+    left: Iterable[int] = range(len(messages))
+    if topic == "readings":
+        left = take_quickly(map(attrgetter("value"), messages), batch.records, batch.in_head)
+    for message in map(messages.__getitem__, left):
         try:
             event = decode_event(message.value or b"")
             if (home := ROUTES[event.type][0]) != topic:

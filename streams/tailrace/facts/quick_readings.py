@@ -4,6 +4,7 @@ It takes only what is plainly valid and within one month. All else goes the ordi
 `decode_event`, which alone decides what is refused and why.
 """
 
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from struct import Struct, pack
 from typing import Annotated, Literal, NamedTuple
@@ -18,6 +19,7 @@ from tailrace.facts import keys, packed
 from tailrace.facts.calendar import SLOT_MINUTES, Month, minute_of
 
 _MOST_WATTS = limits.MEGAWATTS * 1_000_000
+_METERS_REMEMBERED = 200_000
 _ONE_VALUE = Struct("<2q").pack
 _EXAMPLE = {"type": "reading", "meter": "M", "unit": "MW", "minutes": 5, "values": [0]}
 
@@ -34,58 +36,79 @@ class _Wire(msgspec.Struct, forbid_unknown_fields=True, gc=False):
     format_version: Literal[1] = 1
 
 
+class _LogKeys(dict[str, str]):
+    """One month's log key for each meter whose name has been found valid."""
+
+    def __init__(self, month: Month) -> None:
+        self._month = month
+
+    def __missing__(self, meter: str) -> str:
+        parse_event(_EXAMPLE | {"meter": meter, "start": "2024-01-01T00:00:00Z"})
+        if len(self) >= _METERS_REMEMBERED:
+            self.clear()
+        self[meter] = keys.meter(meter, self._month)
+        return self[meter]
+
+
 class _Place(NamedTuple):
-    key_start: str
-    header: int  # With a rank of 0.
+    log_keys: _LogKeys
+    header: int
     room: int  # Intervals until the month ends.
     in_head: bool
     watts_per_unit: int
 
 
 _decode = msgspec.json.Decoder(_Wire).decode
+_log_keys = lru_cache(maxsize=24)(_LogKeys)
 
 
-def quick_record(raw: bytes) -> tuple[str, bytes, bool] | None:
-    """The one `Record` of a reading, or None to go the ordinary way."""
-    if len(raw) > limits.MESSAGE_BYTES:
-        return None
-    try:
-        reading = _decode(raw)
-        key_start, header, room, in_head, scale = _place(
-            reading.start, reading.minutes, reading.unit
-        )
-        key = key_start + _checked_name(reading.meter)
-    except (ValueError, BadInputError, RecursionError, msgspec.DecodeError):
-        return None
-    values = reading.values
-    header |= packed.rank_of(reading.revision, reading.quality != "actual") << packed.RANK_SHIFT
-    if len(values) == 1:
-        watts = values[0] * scale
-        if -_MOST_WATTS <= watts <= _MOST_WATTS:
-            return key, _ONE_VALUE(header, round(watts)), in_head
-    elif 1 < len(values) <= room and max(max(values), -min(values)) * scale <= _MOST_WATTS:
-        words = [round(value * scale) for value in values]
-        return key, pack(f"<{len(words) + 1}q", header, *words), in_head
-    return None
+def take_quickly(
+    messages: Iterable[bytes | None], records: dict[str, list[bytes]], in_head: set[str]
+) -> Iterator[int]:
+    """Adds each plain reading to `records`, and yields the index of every other message.
+
+    The caller deals with that one before the next is read, which keeps their order. This is one
+    loop, since a function call for each message would show in the throughput.
+    """
+    for index, raw in enumerate(messages):
+        try:
+            if not raw or len(raw) > limits.MESSAGE_BYTES:
+                raise ValueError
+            wire = _decode(raw)
+            log_keys, header, room, head, scale = _place(
+                wire.start, wire.minutes, wire.unit, wire.revision, wire.quality
+            )
+            key, values = log_keys[wire.meter], wire.values
+            if len(values) == 1 and abs(watts := values[0] * scale) <= _MOST_WATTS:
+                record = _ONE_VALUE(header, round(watts))
+            else:
+                record = _block(header, values, room, scale)
+        except (ValueError, BadInputError, RecursionError, msgspec.DecodeError):
+            yield index
+            continue
+        records[key].append(record)
+        if head:
+            in_head.add(key)
+
+
+def _block(header: int, values: list[float], room: int, scale: int) -> bytes:
+    if not 0 < len(values) <= room or max(max(values), -min(values)) * scale > _MOST_WATTS:
+        raise ValueError
+    return pack(f"<{len(values) + 1}q", header, *[round(value * scale) for value in values])
 
 
 @lru_cache(maxsize=40_000)
-def _place(start: str, minutes: int, unit: str) -> _Place:
+def _place(start: str, minutes: int, unit: str, revision: int, quality: str) -> _Place:
     checked = parse_event(_EXAMPLE | {"start": start, "minutes": minutes})
     assert isinstance(checked, Reading)
     minute = minute_of(checked.start)
     month = Month.at(minute)
     into_month = minute - month.span.start
+    rank = packed.rank_of(revision, quality == "estimated")
     return _Place(
-        keys.meter("", month),
-        packed.header(into_month // SLOT_MINUTES, minutes, 0),
+        _log_keys(month),
+        packed.header(into_month // SLOT_MINUTES, minutes, rank),
         (month.span.stop - minute) // minutes,
         into_month < keys.HEAD_MINUTES,
         watts_per_unit(unit, minutes),
     )
-
-
-@lru_cache(maxsize=200_000)
-def _checked_name(meter: str) -> str:
-    parse_event(_EXAMPLE | {"meter": meter, "start": "2024-01-01T00:00:00Z"})
-    return meter

@@ -100,7 +100,9 @@ class Facts:
             key = key_of(name, month)
             log = self._log_for(key, month, span)
             if key not in self._series:
-                self._series[key] = (_merged if log and key_of is keys.meter else _shared)(log, month)
+                self._series[key] = (_merged if log and key_of is keys.meter else _shared)(
+                    log, month
+                )
             parts.append(self._series[key].cut(span.overlap(month.span) or span))
         return Series.joined(parts)
 
