@@ -67,7 +67,7 @@ async def _run_app(runtime: Runtime, scratch: Path, until: Callable[[], bool] | 
     app = build_app(runtime, scratch)
 
     async def stop_when_done() -> None:
-        if until and await runtime.blocking(until):
+        if await runtime.blocking(lambda: until is not None and until()):
             runtime.stopping.set()
 
     if until:

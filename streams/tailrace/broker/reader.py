@@ -39,7 +39,7 @@ def read_topic(settings: Settings, topic: str, follow: bool = False) -> Iterator
 
 def held_offsets(settings: Settings) -> dict[str, range]:
     """What Kafka holds of each input partition, by names such as `readings/3`."""
-    held = {}
+    held: dict[str, range] = {}
     with _consumer(settings) as consumer:
         for topic in INPUTS:
             partitions = _partitions(consumer, topic_name(settings, topic))

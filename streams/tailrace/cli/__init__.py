@@ -1,5 +1,6 @@
 """The command line. Each module of `commands` is one command, loaded only when it is asked for."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -44,6 +45,9 @@ def build_app(only: str | None = None) -> typer.Typer:
 
 def main() -> None:
     """Exits with 2 for bad input and 1 for any other failure."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A name may not fit the locale.
     try:
         build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="tailrace")
     except TailraceError as error:

@@ -104,6 +104,8 @@ def plain(number: Decimal) -> str:
 
 
 def _model_for(type_: object, kind: object) -> type[Event]:
+    if type_ is None:
+        raise BadInputError(f"type: required, but not given; one of {', '.join(MODELS)}")
     if not isinstance(type_, str) or type_ not in MODELS:
         raise BadInputError(f"type: {type_!r:.60} is unknown; {suggestion(type_, list(MODELS))}")
     if type_ != "notice":
