@@ -40,3 +40,13 @@
   services:
     imbalance: {index: MIDC}
     derbs: {}
+
+- account: summit-mill
+  role: load
+  meters: {SUMMIT: 1}
+  tag_point: SUMMIT.LOAD
+  books: {transmission: BP-22}
+  services:
+    eim: {lap: BPAT-LAP}
+    network: {system_load: BPA-SYSTEM}
+    regulation: {}

@@ -5,11 +5,12 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 
 from tailrace.demo.session import Session
-from tailrace.demo.timeline import Sent
-from tailrace.demo.winter import LIVE_FROM
+from tailrace.demo.timeline import Sent, late_correction
+from tailrace.demo.winter import LAST_MONTH, LIVE_FROM
 from tailrace.events.codec import Event
 from tailrace.events.series import Reading
 from tailrace.facts.calendar import minute_of, moment_of
+from tailrace.store.month_end import MonthEnd
 
 TICK_S = 0.25
 
@@ -28,6 +29,10 @@ def load_at_once(session: Session, events: Sequence[Event], now: int | None = No
 def load_history(session: Session, sent: Sequence[Sent]) -> list[Sent]:
     """Loads all that comes before the live part, and returns the rest."""
     load_at_once(session, [s.event for s in sent if s.minute <= LIVE_FROM], LIVE_FROM)
+    # Last month is closed for all but one account, and a correction then comes in for another.
+    *closed, _ = session.store.accounts()
+    MonthEnd(session.store).close(session.publisher, LAST_MONTH, closed, who="demo")
+    session.publish([late_correction()])
     return [s for s in sent if s.minute > LIVE_FROM]
 
 

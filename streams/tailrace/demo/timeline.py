@@ -29,7 +29,8 @@ def timeline() -> list[Sent]:
         sent = [Sent(0, contract) for contract in read_events([contracts])]
     for meter, mw in world.meters.items():
         sent += _readings(meter, mw)
-    sent += _prices("MIDC", world.index)
+    for series, usd_per_mwh in world.prices.items():
+        sent += _prices(series, usd_per_mwh)
     for point, mw in world.schedules.items():
         sent += _tags(point, mw)
     spill = {"type": "notice", "id": "spill-0103", "kind": "spill"} | _times(winter.SPILL)

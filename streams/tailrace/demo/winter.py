@@ -1,4 +1,4 @@
-"""An invented winter: loads, wind, a gas plant and prices, for each 5 minutes of two months.
+"""An invented winter: loads, a mill, wind, a gas plant and prices, for each 5 minutes of two months.
 
 January has a cold snap, a wind curtailment and a derated gas plant. Every figure is made up, from
 a fixed seed.
@@ -47,7 +47,7 @@ def hourly(values: Floats) -> Floats:
 
 
 class Winter:
-    """Meters are MW for each slot; schedules are MW and the index is $/MWh, for each hour."""
+    """Meters are MW for each slot; schedules are MW and prices are $/MWh, for each hour."""
 
     def __init__(self) -> None:
         self._draw = np.random.default_rng(2024)
@@ -64,8 +64,10 @@ class Winter:
         self._add_wind()
         self._add_gas()
         scarcity = 1 + 9 * self._cold**2
-        self.index = np.round(hourly((52 * demand**2 + self._drift(6, 72)) * scarcity), 2)
-        self.index[SPAN.touched([SPILL], 60)] = -4.5
+        index = np.round(hourly((52 * demand**2 + self._drift(6, 72)) * scarcity), 2)
+        index[SPAN.touched([SPILL], 60)] = -4.5
+        self._add_mill()
+        self.prices = {"MIDC": index, "BPAT-LAP": index * hourly(1 + self._drift(0.15, 9))}
 
     def _demand(self) -> Floats:
         clock = (self._minutes - SPAN.start) % 1440 / 60
@@ -98,6 +100,11 @@ class Winter:
         steps = np.pad(self.schedules["FALLS.GEN"].repeat(SLOTS_PER_HOUR), 2, mode="edge")
         ramped = np.convolve(steps, np.array([1, 2, 2, 2, 1]) / 8, mode="valid")
         self.meters["FALLS"] = ramped + self._drift(1.3, 2) - self._episodes(_DERATES)
+
+    def _add_mill(self) -> None:
+        planned = np.where(hours_of(SPAN).day % 7 == 0, 48.0, 74.0)
+        self.schedules["SUMMIT.LOAD"] = planned
+        self.meters["SUMMIT"] = planned.repeat(SLOTS_PER_HOUR) + self._drift(1.8, 10)
 
     def _drift(self, size: float, slots: int) -> Floats:
         """Noise that wanders over about `slots` intervals."""
