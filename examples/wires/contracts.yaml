@@ -57,6 +57,7 @@
 - account: prairie-power
   role: load
   from: 2022-05-01
+  tag_point: TOWNSEND
   services:
     townsend_garrison: {capacity_requirement_kw: 200000}
     eastern_intertie: {reservations: [PRAIRIE-IE]}
@@ -65,6 +66,7 @@
 - account: harbor-mill
   role: load
   from: 2022-05-01
+  tag_point: HARBOR.MILL
   services:
     formula_power:
       adjusted: annual

@@ -41,6 +41,14 @@ SERVICES = [
         "more than the `payments`",
     ),
     ({"townsend_garrison": {"capacity_requirement_kw": 1, "exchange_kw": 1}}, "go together"),
+    (
+        {
+            "transmission_agreed": {
+                "amounts": [{"description": "d", "usd": 1, "date": "0202-01-01"}]
+            }
+        },
+        "2000",
+    ),
     ({"oversupply": {"modified_toca": {2022: 3}}}, "modified_toca"),
     (
         {"loss_returns": {"election": "in_kind", "loss_factor_percent": {"network": 2}}},

@@ -28,6 +28,14 @@ defaults:
   expect: {network: 208000, scheduling: 37100}
   gaps: [SYSTEM has no readings from 2022-01-10]
 
+- name: The peak so far stops where the customer's readings do
+  arithmetic: the system's 9,000 MW on the 11th must wait; 100,000 kW x $2.080, and x $0.371
+  meters:
+    ACME: [{stop: 2022-01-10 00:00, value: 100}]
+    SYSTEM: [{value: 7000}, {start: 2022-01-11 07:00, stop: 2022-01-11 08:00, value: 9000}]
+  expect: {network: 208000, scheduling: 37100}
+  gaps: [ACME has no readings from 2022-01-10]
+
 - name: Without the customer's reading on the peak nothing is billed
   arithmetic: missing is not zero
   meters:

@@ -6,9 +6,9 @@ from pydantic import Field
 
 from tailrace.books.sections.base import Section
 from tailrace.events.base import Model, MonthName, Name, NonNegative, Number, Percent, Text
+from tailrace.events.terms.wires.agreements import Positive
 from tailrace.events.terms.wires.reservations import Segment
 
-Positive = Annotated[NonNegative, Field(gt=0)]
 FiscalYear = Annotated[int, Field(ge=2000, le=2100)]
 Places = Annotated[int, Field(ge=0, le=12)]
 

@@ -1,13 +1,15 @@
 """Terms of transmission agreements outside the open access services."""
 
-import datetime
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from tailrace.events import limits
 from tailrace.events.base import Model, MonthText, Name, NonNegative, Number, Percent
 
+Day = Annotated[date, Field(ge=date(limits.FIRST_YEAR, 1, 1), le=date(limits.LAST_YEAR, 12, 31))]
 Count = Annotated[int, Field(ge=0, le=100)]
 Positive = Annotated[NonNegative, Field(gt=0)]
 
@@ -108,7 +110,7 @@ class TownsendGarrisonTerms(Model):
 
 
 class Dated(Model):
-    date: datetime.date
+    date: Day
     usd: NonNegative
 
 
@@ -137,7 +139,7 @@ class AdvanceFundingTerms(Model):
 class AgreedAmount(Model):
     description: Name
     usd: Number = Field(description="Negative for a credit.")
-    date: datetime.date | None = Field(default=None, description="Left out, it is monthly.")
+    date: Day | None = Field(default=None, description="Left out, it is monthly.")
 
 
 class AgreedTerms(Model):

@@ -1,11 +1,11 @@
 """Terms of reserves, losses, oversupply and the other obligations of the control area."""
 
-from datetime import date
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from tailrace.events.base import Model, Name, NonNegative, PercentByMonth
+from tailrace.events.terms.wires.agreements import Day
 
 
 class RegionalTerms(Model):
@@ -57,7 +57,7 @@ class LossReturnTerms(Model):
     )
     index: Name | None = Field(default=None, description="The hourly Mid-C price series.")
     lap: Name | None = Field(default=None, description="The price series once BPA is in the EIM.")
-    lap_from: date | None = Field(default=None, description="The day that `lap` takes over.")
+    lap_from: Day | None = Field(default=None, description="The day that `lap` takes over.")
     return_point: Name | None = Field(
         default=None, description="The source of loss return tags. By default, `tag_point`."
     )

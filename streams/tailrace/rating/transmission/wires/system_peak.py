@@ -4,6 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
 from tailrace.facts.calendar import Span, clock_text
 from tailrace.facts.series import Series
 from tailrace.rating.charge import number
@@ -24,8 +26,10 @@ def load_on_system_peak(
     served = Span(context.account.stretches(month)[0].span.start, month.stop)
     if served != month:
         context.note("The contract begins within the month: the system peak is taken from then on.")
-    peak = context.meter(system_load, served).hourly().peak()
     load = read_load(served).hourly()
+    # The system's readings often run ahead of the customer's, and the line should not blink.
+    so_far = np.logical_or.accumulate(load.known[::-1])[::-1]
+    peak = context.meter(system_load, served).hourly().only(so_far).peak()
     if peak is None:
         return None
     hour = (peak.start - served.start) // 60
