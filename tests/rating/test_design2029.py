@@ -8,6 +8,7 @@ from tailrace.events.codec import parse_event
 from tailrace.facts.calendar import fiscal_months
 from tailrace.rating.settle import settle
 from tests.command_line import tailrace
+from tests.scenario import events_of
 
 EXAMPLE = Path(__file__).parents[2] / "examples/design2029"
 LOAD_FOLLOWING = {"load_following": {"toca_percent": 1}}
@@ -39,6 +40,36 @@ def test_unrounded_composite_rates_recover_the_pool_from_the_whole_system():
     ]
     recovered = sum(settle(events, str(month))[0].total for month in fiscal_months(2029))
     assert float(recovered) == pytest.approx(2_490_000_000, abs=0.12)
+
+
+def test_a_true_up_cites_the_book_of_the_year_that_it_settles():
+    terms = {"load_following": {"toca_percent": 0, "rhwm_amw": 50, "ldd_percent": 5}}
+    pinned = {"from": "2025-10-01", "books": {"power": "PRDM-2029-example"}, "services": terms}
+    load = [{"start": "2024-10-01", "value": 100}]
+    scenario = {"month": "2025-11", "contracts": [{"services": terms}, pinned]}
+    (statement,) = settle(events_of(scenario | {"meters": {"ACME": load}}), "2025-11")
+    cited = {line.description: line.reference for line in statement.lines}
+    assert cited["Load Shaping True-Up for FY 2025"] == "BP-24 GRSP II.E"
+    assert cited["Low Density Discount on the true-up"] == "BP-24 GRSP II.B"
+    assert cited["Low Density Discount"] == "PRDM-2029-example 8.2, Appendix C"
+
+
+def test_a_steady_load_projects_the_whole_month_across_a_change_of_terms():
+    terms = {"load_following": {"toca_percent": 1, "ldd_percent": 3}}
+    later = {"design_2029": {"tier2_long_term_amw": 10, "ricc_mills_per_kwh": 2}}
+    books = {"books": {"power": "PRDM-2029-example"}}
+    entries = [
+        books | {"services": terms},
+        books | {"from": "2029-01-16", "services": terms | later},
+    ]
+    scenario = {"month": "2029-01", "contracts": entries}
+    early, whole = (
+        settle(
+            events_of(scenario | {"meters": {"ACME": [{"stop": stop, "value": 80}]}}), "2029-01"
+        )[0]
+        for stop in ("2029-01-11", "2029-02-01")
+    )
+    assert 0 < early.total < whole.total == early.projected_total
 
 
 def test_the_ricj_falls_by_a_fifteenth_each_year():

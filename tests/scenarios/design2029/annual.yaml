@@ -214,3 +214,77 @@ defaults:
     - {from: 2025-10-01, books: {power: ROUND}, services: *tiered}
   meters: {ACME: [{start: 2024-10-01, stop: 2025-12-01, value: 100}]}
   expect: {pf.load_shaping.true_up: -2947740}
+
+- name: That true-up keeps its own year's discount, not this year's
+  arithmetic: >-
+    5% of the -2,947,740 credit comes back. This year's 2% is on November's energy alone: 72.1M kWh
+    x (40 - 5 + 0.40) mills. 147,387 - 51,046.80.
+  month: 2025-11
+  only: pf.low
+  contracts:
+    - {services: {load_following: {toca_percent: 0, rhwm_amw: 50, ldd_percent: 5}}}
+    - {from: 2025-10-01, books: {power: ROUND},
+       services: {load_following: {toca_percent: 0, ldd_percent: 2}}}
+  meters: {ACME: [{start: 2024-10-01, stop: 2025-12-01, value: 100}]}
+  expect: {pf.low_density_discount: 96340.20}
+  notes: [The FY 2025 true-ups are priced by BP-24]
+
+- name: Block, condition 1, with a forecast above the CHWM
+  arithmetic: -min(100 - 90, 89.5 - 90) = 0.5 aMW, bought beyond the CHWM. x 131,400 / 3.
+  contract: {services: {block: *block, design_2029: {chwm_amw: 89.5, forecast_net_load_amw: 90}}}
+  expect: {pf.marginal_true_up: 21900}
+
+- name: A Block without meters waits for BPA's net load
+  arithmetic: Missing is not zero.
+  contract:
+    meters: {}
+    services: {block: *block, design_2029: {chwm_amw: 89, forecast_net_load_amw: 88}}
+  expect: {}
+  gaps: [notice with `net_load_amw`]
+
+- name: A missing hour holds back the true-up of a customer whose CHWM is nil
+  arithmetic: The year has readings, so it is not passed over.
+  contract: {services: {load_following: {toca_percent: 1}, design_2029: {chwm_amw: 0}}}
+  meters: {ACME: [{start: 2028-10-01 01:00, value: 100}]}
+  expect: {}
+  gaps: [lacks readings in 2028-10]
+
+- name: A customer that has left is still billed the design's true-ups
+  arithmetic: 2 aMW x 131,400 / 3. (5 x 1M - 4M x 1.07) kWh x 11.57.
+  only: pf
+  contracts:
+    - services:
+        {load_following: {toca_percent: 1, irrigation_kwh: 1000000}, design_2029: {chwm_amw: 98}}
+    - {from: 2029-10-01, services: {final_true_ups: {}}}
+  notices:
+    - {kind: irrigation_report, account: acme, metered_kwh: 4000000,
+       start: 2028-10-01, stop: 2029-10-01}
+  expect: {pf.marginal_true_up: 87600, pf.irrigation_true_up: 8330.40}
+
+- name: Leaving within the month bills the instalment once
+  arithmetic: 2 aMW x 131,400 / 3.
+  contracts: [*over, {from: 2029-11-16, services: {final_true_ups: {}}}]
+  expect: {pf.marginal_true_up: 87600}
+
+- name: September warns of true-ups that nothing will bill
+  arithmetic: The next entry names neither a Tier 1 product nor the final true-ups.
+  month: 2029-09
+  contracts: [*over, {from: 2029-10-01, services: {}}]
+  expect: {}
+  notes: [needs `final_true_ups`]
+
+- name: The irrigation true-up accrues through the season
+  arithmetic: 1M kWh in each of May, June and July.
+  month: 2029-07
+  contract: *irrigating
+  expect: {}
+  state: {irrigation_true_up_billed_kwh: "3000000"}
+
+- name: A CHWM that changes within a month counts by its hours
+  arithmetic: 2,000 kW x 360 hours, less 1,000 kW x 384 hours, x 15 mills.
+  month: 2028-10
+  contracts:
+    - *over
+    - {from: 2028-10-16, services: {load_following: {toca_percent: 1}, design_2029: {chwm_amw: 101}}}
+  expect: {}
+  state: {marginal_true_up_accrued_usd: "5040"}

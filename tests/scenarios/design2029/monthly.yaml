@@ -191,7 +191,7 @@ defaults:
   arithmetic: An embedded cost of $20 is above the demand rate, so max(0, ...) is 0.
   books:
     - {book: DEAR, extends: PRDM-2029-example, first_month: 2028-10, last_month: 2030-09,
-       tier1_2029: {capacity: {embedded_usd_per_kw: 20}}}
+       tier1_2029: {rate_impact_credits: {ricc_embedded_usd_per_kw: 20}}}
   contract:
     services:
       load_following: {toca_percent: 1}
@@ -349,3 +349,124 @@ defaults:
     - {kind: power_risk_rate, clause: crac, mills_per_kwh: 2, start: 2028-10-01, stop: 2029-10-01}
   only: pf.crac
   expect: {pf.crac: 148800}
+
+- name: A later rate case's embedded cost moves the capacity credit and not the RICc
+  arithmetic: >-
+    4.5.1.1. The RICc stays (120 - 60) x 20,000 / 800M = 1.5 mills x 74.4M kWh. The credit is
+    1,000 kW x $8 x 16 / 10.
+  books:
+    - book: LATER
+      extends: PRDM-2029-example
+      first_month: 2028-10
+      last_month: 2030-09
+      tier1_2029:
+        capacity: {embedded_usd_per_kw: 8}
+      pf_demand:
+        usd_per_kw:
+          {october: 10, november: 10, december: 10, january: 16, february: 10, march: 10,
+           april: 10, may: 10, june: 4, july: 10, august: 10, september: 10}
+  contract:
+    services:
+      load_following: {toca_percent: 1}
+      design_2029:
+        ricc_forecast: {demand_kw: 20000, annual_kwh: 800000000}
+        capacity_credits: {dam: {kind: existing, kw: 1000}}
+  expect:
+    {pf.ricc: -111600, pf.capacity_credit.existing: -12800, pf.composite: 3306536,
+     pf.non_slice: -626448, pf.peak_load_variance: 29760}
+
+- name: Long-Term power that the remarketing service sells serves no load
+  arithmetic: 2 of the 5 aMW serve load. 98,000 kW x 744 x -5 mills.
+  contract:
+    services:
+      load_following: {toca_percent: 1, tier2_short_term_amw: 1}
+      design_2029: {tier2_long_term_amw: 4}
+      remarketing: {tier2: {contracted_amw: 5, needed_amw: 2, loss_percent: 0}}
+  only: pf.non_slice
+  expect: {pf.non_slice: -364560}
+
+- name: Remarketing that begins within the month moves Tier 1 load from that day
+  arithmetic: (95,000 kW x 360 + 98,000 x 384) x -5 mills.
+  contracts:
+    - {services: {load_following: &short {toca_percent: 1, tier2_short_term_amw: 5}}}
+    - from: 2029-01-16
+      services:
+        load_following: *short
+        remarketing: {tier2: {contracted_amw: 5, needed_amw: 2, loss_percent: 0}}
+  only: pf.non_slice
+  expect: {pf.non_slice: -359160}
+
+- name: A Block is entitled to all of its Tier 2, and to its peak load variance energy
+  arithmetic: 100 MW against 93 + 4 + 2 + 1 leaves no Unauthorized Increase.
+  contract:
+    services:
+      block: {toca_percent: 1, block_amw: 93}
+      design_2029:
+        {tier2_long_term_amw: 4, tier2_vintage_amw: {example-wind: 2}, peak_load_variance: true,
+         peak_load_variance_meter: X}
+      power_unauthorized_increase: {index: LAP, entitlement: {}}
+  meters: {ACME: 100, X: 1}
+  prices: {LAP: 40}
+  only: power_uai
+  expect: {}
+
+- name: A Block that takes more than that pays the Unauthorized Increase
+  arithmetic: 100 MW against 95 + 4. 1,000 kW x $16 x 125%, and 744 MWh x 150.
+  contract:
+    services:
+      block: {toca_percent: 1, block_amw: 95}
+      design_2029: {tier2_long_term_amw: 4}
+      power_unauthorized_increase: {index: LAP, entitlement: {}}
+  prices: {LAP: 40}
+  only: power_uai
+  expect: {power_uai.demand: 20000, power_uai.energy: 111600}
+
+- name: Shaping capacity is not taken for an Unauthorized Increase
+  arithmetic: The customer shapes its hours, so the Block amounts are not its entitlement.
+  contract:
+    services:
+      block: {toca_percent: 1, block_amw: 95}
+      design_2029: {shaping_capacity_kw: 5000}
+      power_unauthorized_increase: {index: LAP, entitlement: {}}
+  prices: {LAP: 40}
+  only: power_uai
+  expect: {}
+  gaps: [needs `amounts`]
+
+- name: A conservation surcharge falls on the design's own lines too
+  arithmetic: 10% of (2,648,000 - 372,000 + 29,760 - 74,400).
+  contract:
+    services:
+      load_following: {toca_percent: 1}
+      design_2029: {ricm_mills_per_kwh: -1}
+      conservation_surcharge: {percent: 10}
+  only: conservation
+  expect: {conservation_surcharge: 223136}
+
+- name: A discount worked as Load Following has no part in the design
+  arithmetic: 8.2 falls on the Slice charges themselves. 2% x 2,471,656.39214, as above.
+  contract:
+    services:
+      slice_block:
+        {toca_percent: 2, slice_percent: 1, block_amw: 10, ldd_percent: 2,
+         ldd_as_load_following: {meters: {ACME: 1}}}
+  only: pf.low
+  expect: {pf.low_density_discount: -49433.13}
+  notes: ["no use for `toca_percent`, `ldd_as_load_following`"]
+
+- name: Terms that change within the month are each billed for their own hours
+  arithmetic: >-
+    The first 360 hours at 100 MW and -1 mill; the last 384 at 90 MW and -2. One peak of 100 MW less
+    a mean of 70,560 / 744 MW.
+  contracts:
+    - {services: {load_following: {toca_percent: 1}, design_2029: {ricm_mills_per_kwh: -1}}}
+    - from: 2029-01-16
+      services:
+        load_following: {toca_percent: 1}
+        design_2029: {ricm_mills_per_kwh: -2, tier2_long_term_amw: 10}
+  only: pf.ricm
+  expect: {pf.ricm: -105120}
+  state: {tier1_demand_kw: "5161.290323"}
+
+- {name: A RICm holds through the second year of its step, arithmetic: 72M kWh x -0.25.,
+   month: 2032-09, contract: *mitigated, only: pf.ric, expect: {pf.ricm: -18000}}

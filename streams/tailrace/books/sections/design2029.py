@@ -58,6 +58,9 @@ class PeakLoadVariance(Section):
 
 class RateImpactCredits(Section):
     first_fiscal_year: FiscalYear
+    ricc_embedded_usd_per_kw: NonNegative = Field(
+        description="BP-29's embedded cost of capacity, which the RICc keeps in later rate periods."
+    )
     ricm_step_years: Annotated[int, Field(ge=1, le=20)]
     ricm_step_mills_per_kwh: NonNegative
     ricm_charge_left_percent: dict[FiscalYear, Percent] = Field(

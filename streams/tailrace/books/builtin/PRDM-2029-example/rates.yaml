@@ -25,6 +25,7 @@ tier1_2029:
   rate_impact_credits:
     reference: "4.5"
     first_fiscal_year: 2029
+    ricc_embedded_usd_per_kw: 5.00  # Invented.
     ricm_step_years: 2
     ricm_step_mills_per_kwh: 0.15
     ricm_charge_left_percent:  # Invented.

@@ -4,7 +4,7 @@ It bills the Tier 1 products of `firm` whenever the power book has `tier1_2029`.
 sets no rates and leaves many details to later rate cases, so nothing here foretells a real bill.
 """
 
-from tailrace.rating.power.design2029 import products
+from tailrace.rating.power.design2029 import products, true_ups
 from tailrace.rating.service import AnyService
 
-SERVICES: tuple[AnyService, ...] = (products.SERVICE,)
+SERVICES: tuple[AnyService, ...] = (products.SERVICE, true_ups.SERVICE)

@@ -12,6 +12,7 @@ WITHOUT_EFFECT = (
     "true_up_in_one_month",
     "product_switch",
     "ldd_annual_usd",
+    "ldd_as_load_following",
 )
 
 

@@ -9,11 +9,11 @@ import numpy as np
 from tailrace.events.terms.firm import BlockTerms
 from tailrace.facts.calendar import clock_text
 from tailrace.facts.exact import Exact
-from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge, Intervals, number
 from tailrace.rating.context import Context
 from tailrace.rating.power.design2029 import rates
-from tailrace.rating.power.design2029.buyers import design_terms, purchase_of
+from tailrace.rating.power.design2029.buyers import design_terms, tier1_load
+from tailrace.rating.power.firm import loads
 from tailrace.rating.power.firm.lines import priced
 from tailrace.rating.power.firm.members import named
 from tailrace.rating.power.firm.purchase import Buyer, Purchase
@@ -65,7 +65,12 @@ def show_determinants(purchase: Purchase) -> None:
 
 def demand_of(context: Context, buyer: Buyer) -> Demand | None:
     """None until an hour is known."""
-    load = _load_of_the_month(context, buyer)
+    load = loads.over_the_month(
+        context,
+        buyer.load,
+        lambda services: services.tier1_buyers.get(buyer.member),
+        lambda other, _: tier1_load(other, buyer.member),
+    )
     peak, mean = load.peak(), load.mean()
     if peak is None or mean is None:
         return None
@@ -80,17 +85,3 @@ def demand_of(context: Context, buyer: Buyer) -> Demand | None:
             peak_kw = block_kw + shaping_kw
             said = f"{number(block_kw)} kW Block + {number(shaping_kw)} kW shaping capacity"
     return Demand(peak_kw, peak.start, mean_kw, f"{said} - {number(mean_kw)} kW average")
-
-
-def _load_of_the_month(context: Context, buyer: Buyer) -> Series:
-    """A month has one peak and one average, even if its terms change part of the way through."""
-    if context.span == context.month.span:
-        return buyer.load
-    parts = []
-    for other in context.elsewhere(context.month):
-        buys = buyer.member in other.contract.services.tier1_buyers
-        same = (
-            [b.load for b in purchase_of(other).buyers if b.member == buyer.member] if buys else []
-        )
-        parts += same or [Series.unknown(other.span).hourly()]
-    return Series.joined(parts)

@@ -25,13 +25,10 @@ def discount_percent(context: Context, buyer: Buyer) -> Fraction:
     return applicable_percent(context, buyer.terms.model_copy(update={"rhwm_amw": None}))
 
 
-def discounts(
-    context: Context, buyer: Buyer, charges: Iterable[Charge], earlier_true_up_usd: Fraction
-) -> Iterator[Charge]:
-    """`charges` are the buyer's own. A tiered book's last true-up keeps its discount."""
+def discounts(context: Context, buyer: Buyer, charges: Iterable[Charge]) -> Iterator[Charge]:
+    """`charges` are the buyer's own."""
     if applicable := discount_percent(context, buyer):
         charges = list(charges)
         parts = {name: total(c for c in charges if c.code == k) for k, name in DISCOUNTED.items()}
-        parts["load shaping true-up"] = earlier_true_up_usd
         title = named("Low Density Discount", buyer.member)
         yield from discount(context, CODE, title, applicable, parts)

@@ -34,6 +34,7 @@ class Year:
     chwm: Fraction = NONE
     above_chwm: Fraction = NONE
     lacking: dict[Month, None] = field(default_factory=dict)
+    hours_known: int = 0
     estimated: bool = False
 
     @property
@@ -45,7 +46,7 @@ class Year:
         if self.above_chwm:  # 4.2.2, conditions 3 and 4
             return max(self.forecast - self.actual - self.above_chwm, NONE)
         if self.actual > self.forecast:  # Condition 1
-            return -min(self.actual - self.forecast, max(self.chwm - self.forecast, NONE))
+            return -min(self.actual - self.forecast, self.chwm - self.forecast)
         return self.forecast - self.actual  # Condition 2
 
     @property
@@ -57,10 +58,9 @@ class Year:
         )
 
 
-def true_up_charges(context: Context) -> Iterator[Charge]:
+def true_up_charges(context: Context, september: Context) -> Iterator[Charge]:
     """Last year's instalment."""
-    september = settlement.last_september(context)
-    if september is None or _lacking_term(september):
+    if _lacking_term(september):
         return
     if context.month not in (months := _months_billed(september)):
         return
@@ -68,7 +68,7 @@ def true_up_charges(context: Context) -> Iterator[Charge]:
     year, title = _year(september, purchases), f"FY {september.month.fiscal_year} marginal true-up"
     if not year.lacking:
         yield from settlement.instalments([_charge(purchases[-1], year)], months, context.month)
-    elif year.chwm:
+    elif year.hours_known:
         lacking = ", ".join(map(str, year.lacking))
         context.gap("readings", title, f"the {title} lacks readings in {lacking}")
     else:
@@ -142,6 +142,7 @@ def _year(latest: Context, purchases: list[Purchase]) -> Year:
         elif not year.follows_load:
             load = _net_load(context, above_amw)
         kwh_per_amw = 1000 * int(load.known.sum())
+        year.hours_known += int(load.known.sum())
         year.actual += load.values.sum() * 1000
         year.forecast += Fraction(design_terms(context).forecast_net_load_amw or 0) * kwh_per_amw
         year.chwm += sum(_chwm_amw(context, b.member) or 0 for b in purchase.buyers) * kwh_per_amw
@@ -154,6 +155,11 @@ def _year(latest: Context, purchases: list[Purchase]) -> Year:
 
 def _net_load(context: Context, above_chwm_amw: Fraction) -> Series:
     """Appendix A: Total Retail Load, less the customer's resources and its Above-CHWM Load."""
+    if not context.contract.meters:
+        raise UnratableError(
+            "net load needs the contract's `meters`, or a `marginal_true_up` notice with "
+            "`net_load_amw`"
+        )
     retail = context.metered().hourly()
     served = design_terms(context).other_resources_amw.of(context.month.name, "", 0)
     return replace(retail, values=(retail.values - served - above_chwm_amw).only(retail.known))
@@ -184,7 +190,7 @@ def _above_chwm_amw(context: Context, buyer: Buyer) -> Fraction:
     if own.above_chwm_amw is not None:
         return Fraction(own.above_chwm_amw)
     earlier = buyer.terms.above_rhwm_amw if isinstance(buyer.terms, LoadFollowingTerms) else 0
-    return max(Fraction(earlier), tier2_serving_load_amw(context, buyer.terms, own))
+    return max(Fraction(earlier), tier2_serving_load_amw(context, buyer.member))
 
 
 def _notices(context: Context) -> list[MarginalTrueUp]:

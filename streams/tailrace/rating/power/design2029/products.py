@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain
 
-from tailrace.errors import UnratableError
 from tailrace.events.terms import Services
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
@@ -12,22 +11,19 @@ from tailrace.rating.power.design2029 import (
     capacity_credits,
     demand,
     energy,
-    irrigation_true_up,
     low_density,
-    marginal_true_up,
     peak_load_variance,
     rate_impact,
     rates,
-    slice_true_up,
     tier2,
+    true_ups,
 )
-from tailrace.rating.power.design2029.buyers import NONE, design_terms, purchase_of
+from tailrace.rating.power.design2029.buyers import design_terms, purchase_of
 from tailrace.rating.power.design2029.defaults import note_defaults
 from tailrace.rating.power.firm import irrigation, risk
 from tailrace.rating.power.firm import tier2 as tiered_tier2
-from tailrace.rating.power.firm.annual import irrigation_true_up as tiered_irrigation_true_up
-from tailrace.rating.power.firm.annual import load_shaping_true_up, year
-from tailrace.rating.power.firm.annual import slice_true_up as tiered_slice_true_up
+from tailrace.rating.power.firm.annual import true_ups as tiered_true_ups
+from tailrace.rating.power.firm.annual import year
 from tailrace.rating.power.firm.lines import priced, where_possible
 from tailrace.rating.power.firm.purchase import Purchase
 from tailrace.rating.power.firm.tables import tiered_by_toca
@@ -46,10 +42,8 @@ CODES = (
     low_density.CODE,
     *irrigation.CODES,
     "pf.reshaping",
-    marginal_true_up.CODE,
-    *slice_true_up.CODES,
-    tiered_irrigation_true_up.CODE,
-    load_shaping_true_up.CODE,
+    *true_ups.CODES,
+    *tiered_true_ups.CODES,
 )
 
 
@@ -59,15 +53,10 @@ def rate(context: Context, _terms: object) -> Iterator[Charge]:
             context.note("The `design_2029` terms apply only under a book of that design.")
         return
     purchase = purchase_of(context)
-    earlier_true_up_usd: dict[str, Fraction] = {}
     closes = year.closes_the_month(context)
-    annual = list(_annual_charges(context, earlier_true_up_usd)) if closes else []
-
     yield from where_possible(context, "energy", energy.energy_charges(purchase))
     for buyer in purchase.buyers:
-        yield from _buyers_charges(
-            purchase.alone(buyer), earlier_true_up_usd.get(buyer.member, NONE)
-        )
+        yield from _buyers_charges(purchase.alone(buyer))
     for what, charges in (
         ("peak load variance", peak_load_variance.energy_above_the_block(purchase)),
         ("Tier 2", tiered_tier2.tier2_charges(purchase, "short_term")),
@@ -76,15 +65,16 @@ def rate(context: Context, _terms: object) -> Iterator[Charge]:
         ("reshaping", _reshaping(purchase)),
     ):
         yield from where_possible(context, what, charges)
-    yield from annual
+    if closes:
+        yield from _annual_charges(context)
     if not context.forecasting:
         note_defaults(purchase)
         if closes:
-            _show_accruals(context)
+            true_ups.show_accruals(context)
         demand.show_determinants(purchase)
 
 
-def _buyers_charges(own: Purchase, earlier_true_up_usd: Fraction) -> Iterator[Charge]:
+def _buyers_charges(own: Purchase) -> Iterator[Charge]:
     """What a Joint Operating Entity pays, or is credited, member by member."""
     context, (buyer,) = own.context, own.buyers
     capacity = [
@@ -93,7 +83,7 @@ def _buyers_charges(own: Purchase, earlier_true_up_usd: Fraction) -> Iterator[Ch
     ]
     yield from capacity
     discounted = chain(energy.energy_charges(own), capacity)
-    discounts = low_density.discounts(context, buyer, discounted, earlier_true_up_usd)
+    discounts = low_density.discounts(context, buyer, discounted)
     for what, charges in (
         ("capacity credits", capacity_credits.capacity_credits(own)),
         ("RICc", rate_impact.capacity_credit(own)),
@@ -105,21 +95,11 @@ def _buyers_charges(own: Purchase, earlier_true_up_usd: Fraction) -> Iterator[Ch
         yield from where_possible(context, what, charges)
 
 
-def _annual_charges(context: Context, earlier_true_up_usd: dict[str, Fraction]) -> Iterator[Charge]:
+def _annual_charges(context: Context) -> Iterator[Charge]:
     """In the design's first year, the true-ups that land are still those of a tiered book."""
-    for what, charges in (
-        ("RICj", rate_impact.entity_credit(context)),
-        ("marginal energy true-up", marginal_true_up.true_up_charges(context)),
-        ("Slice true-up", slice_true_up.true_up_charges(context)),
-        ("irrigation true-up", irrigation_true_up.true_up_charges(context)),
-        (
-            "load shaping true-up",
-            load_shaping_true_up.true_up_charges(context, earlier_true_up_usd),
-        ),
-        ("Slice true-up", tiered_slice_true_up.true_up_charges(context)),
-        ("irrigation true-up", tiered_irrigation_true_up.true_up_charges(context)),
-    ):
-        yield from where_possible(context, what, charges)
+    yield from where_possible(context, "RICj", rate_impact.entity_credit(context))
+    yield from true_ups.true_up_charges(context)
+    yield from tiered_true_ups.with_their_own_discount(context)
 
 
 def _reshaping(purchase: Purchase) -> Iterator[Charge]:
@@ -132,21 +112,10 @@ def _reshaping(purchase: Purchase) -> Iterator[Charge]:
         )
 
 
-def _show_accruals(context: Context) -> None:
-    """An accrual is no part of the month's bill, so what it lacks is a note and not a gap."""
-    for what, accrue in (
-        ("marginal energy", marginal_true_up.accrue),
-        ("Slice", slice_true_up.accrue),
-    ):
-        try:
-            accrue(context)
-        except UnratableError as error:
-            context.note(f"This year's {what} true-up cannot be accrued: {error}.")
-
-
 def _terms(services: Services) -> object | None:
-    buyers = services.tier1_buyers
-    return (buyers, services.design_2029) if buyers else None
+    """Remarketing moves Tier 1 load, so a change in it starts a new stretch too."""
+    buyers, remarketed = services.tier1_buyers, services.remarketing and services.remarketing.tier2
+    return (buyers, services.design_2029, remarketed) if buyers else None
 
 
 SERVICE = Service(

@@ -74,7 +74,10 @@ def ricc(context: Context, buyer: Buyer) -> Rate | None:
         demand_kw, annual_kwh = _as_metered(context, buyer, terms.ricc_from_fiscal_year)
     else:
         return None
-    marginal, embedded = rates.demand_rates(context), rates.embedded_rates(context)
+    # 4.5.1.1: later rate cases move only the demand rates, so the embedded cost stays BP-29's.
+    first_usd_per_kw = rates.design(context).rate_impact_credits.ricc_embedded_usd_per_kw
+    marginal = rates.demand_rates(context)
+    embedded = rates.shaped_as_demand(context, first_usd_per_kw)
     usd = sum(((marginal[m] - embedded[m]) * demand_kw[m] for m in MONTH_NAMES), NONE)
     working = f"{dollars(usd)} of demand above embedded cost / {number(annual_kwh)} kWh a year"
     return Rate(max(usd * 1000 / annual_kwh, NONE), working)

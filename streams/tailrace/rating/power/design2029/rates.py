@@ -98,11 +98,16 @@ def demand_rates(context: Context) -> dict[MonthName, Fraction]:
 
 
 def embedded_rates(context: Context) -> dict[MonthName, Fraction]:
-    """The embedded cost of capacity in $/kW, shaped into months as the demand rates are."""
+    """4.3.6.1: this rate period's embedded cost of capacity."""
+    return shaped_as_demand(context, design(context).capacity.embedded_usd_per_kw)
+
+
+def shaped_as_demand(context: Context, mean_usd_per_kw: Decimal) -> dict[MonthName, Fraction]:
+    """A cost of capacity in $/kW, shaped into months as the demand rates are."""
     marginal = demand_rates(context)
     if not (annual := sum(marginal.values())):
         raise UnratableError("the book's demand rates sum to zero, so they shape nothing")
-    share = Fraction(design(context).capacity.embedded_usd_per_kw) * 12 / annual
+    share = Fraction(mean_usd_per_kw) * 12 / annual
     return {month: rate * share for month, rate in marginal.items()}
 
 

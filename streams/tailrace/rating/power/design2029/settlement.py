@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from tailrace.books.sections.design2029 import TrueUp
 from tailrace.events.notices.firm import Settlement
-from tailrace.facts.calendar import Month, fiscal_months
+from tailrace.facts.calendar import Month
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
-from tailrace.rating.power.design2029.buyers import purchase_of, stretches_under_the_design
+from tailrace.rating.power.design2029.buyers import purchase_of
 from tailrace.rating.power.firm.annual import year
 from tailrace.rating.power.firm.lines import total
 from tailrace.rating.power.firm.purchase import Purchase
@@ -17,13 +17,13 @@ from tailrace.rating.shares import to_the_cent
 
 def last_september(context: Context) -> Context | None:
     """The end of last fiscal year, if it was under the design. Its terms and book settle it."""
-    september = fiscal_months(context.month.fiscal_year - 1)[-1]
-    return next(reversed(stretches_under_the_design(context, [september])), None)
+    september = year.end_of_last_year(context)
+    return september if september and year.is_tiered(september) is False else None
 
 
 def purchases_to_date(context: Context) -> list[Purchase]:
-    months = [month for month in fiscal_months(context.month.fiscal_year) if month <= context.month]
-    return [purchase_of(stretch) for stretch in stretches_under_the_design(context, months)]
+    """The year so far, where it was under the design."""
+    return [purchase_of(s) for s in year.stretches_to_date(context) if year.is_tiered(s) is False]
 
 
 def months_billed(of_year: Context, section: TrueUp, notice: Settlement | None) -> list[Month]:

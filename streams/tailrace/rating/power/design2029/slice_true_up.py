@@ -16,9 +16,8 @@ from tailrace.rating.power.firm.tables import annual_capability_kwh, for_the_yea
 CODES = ("pf.slice_true_up.composite", "pf.slice_true_up.slice", "pf.slice_true_up.interest")
 
 
-def true_up_charges(context: Context) -> Iterator[Charge]:
-    september = settlement.last_september(context)
-    if september is None or september.contract.services.slice_block is None:
+def true_up_charges(context: Context, september: Context) -> Iterator[Charge]:
+    if september.contract.services.slice_block is None:
         return
     finals = (n for n in reversed(september.notices(SliceTrueUp, september.month.span)) if n.final)
     notice = next(finals, None)

@@ -1,6 +1,6 @@
 """The hourly loads that firm power is billed on."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
@@ -113,14 +113,18 @@ def remarketed_tier2(context: Context) -> Tier2Surplus | None:
 
 def tier2_load_amw(context: Context, terms: Tier1Terms) -> Fraction:
     """The Tier 2 that serves load: a buyer's purchases, less their share of what is remarketed."""
-    own = sum(tier2_amw(context, terms).values(), Fraction(0))
-    surplus = remarketed_tier2(context)
-    if not own or surplus is None or power_book(context).remarketing is None:
-        return own
     buyers = context.contract.services.tier1_buyers.values()
-    bought = sum(amw for buyer in buyers for amw in tier2_amw(context, buyer).values())
+    bought = (amw for buyer in buyers for amw in tier2_amw(context, buyer).values())
+    return less_remarketed(context, sum(tier2_amw(context, terms).values(), Fraction(0)), bought)
+
+
+def less_remarketed(context: Context, own_amw: Fraction, all_amw: Iterable[Fraction]) -> Fraction:
+    """Takes `remarketing.tier2` off each buyer in proportion. `all_amw` is every purchase."""
+    surplus = remarketed_tier2(context)
+    if not own_amw or surplus is None or power_book(context).remarketing is None:
+        return own_amw
     remarketed = Fraction(surplus.contracted_amw) - Fraction(surplus.needed_amw)
-    return own * max(1 - remarketed / bought, Fraction(0))
+    return own_amw * max(1 - remarketed / sum(all_amw), Fraction(0))
 
 
 def retail_load(context: Context, terms: LoadFollowingTerms) -> Series:
@@ -137,8 +141,12 @@ def retail_load(context: Context, terms: LoadFollowingTerms) -> Series:
 
 def tier1_load(context: Context, terms: Tier1Terms) -> Series:
     """Actual Hourly Tier 1 Load, in MW. For Slice/Block, that of the Block portion."""
+    return load_net_of(context, terms, tier2_load_amw(context, terms))
+
+
+def load_net_of(context: Context, terms: Tier1Terms, tier2: Fraction) -> Series:
+    """The Tier 1 load that is left when `tier2` aMW serve load."""
     month = context.month.name
-    tier2 = tier2_load_amw(context, terms)
     if isinstance(terms, LoadFollowingTerms):
         hlh, llh = terms.dedicated_resources_amw.of(month, "dedicated_resources_amw", 0)
         return _less(retail_load(context, terms), choose(context.hours.hlh, hlh, llh) + tier2)

@@ -1,10 +1,9 @@
 """The bill of Load Following, Block, Slice/Block and a Joint Operating Entity (PF 2)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
-from tailrace.errors import UnratableError
 from tailrace.events.terms import Services
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
@@ -42,6 +41,11 @@ CODES = (
     *true_ups.CODES,
     toca_rebilling.CODE,
 )
+ACCRUALS: dict[str, Callable[[Context], None]] = {
+    "load shaping": load_shaping_true_up.accrue,
+    "irrigation": partial(irrigation_true_up.accrue, purchase_of=purchase_of),
+    "Slice": slice_true_up.accrue,
+}
 
 
 def rate(context: Context, _terms: object) -> Iterator[Charge]:
@@ -60,28 +64,13 @@ def rate(context: Context, _terms: object) -> Iterator[Charge]:
         yield from true_ups.true_up_charges(context, true_up_usd)
         rebilling = toca_rebilling.rebilling_charges(context)
         yield from where_possible(context, "TOCA adjustment", rebilling)
-        _show_accruals(context)
+        if not context.forecasting:
+            true_ups.show_accruals(context, ACCRUALS)
     discounts = tier1_discount.tier1_discounts(purchase, total(demand), true_up_usd)
     yield from where_possible(context, "Low Density Discount", discounts)
     benefit = slice_discount.annual_benefit(purchase)
     yield from where_possible(context, "Low Density Discount", benefit)
     yield from where_possible(context, "irrigation", irrigation.irrigation_discounts(purchase))
-
-
-def _show_accruals(context: Context) -> None:
-    """An accrual is no part of the month's bill, so what it lacks is a note and not a gap."""
-    if context.forecasting:
-        return
-    for what, accrue in (
-        ("load shaping", load_shaping_true_up.accrue),
-        ("irrigation", irrigation_true_up.accrue),
-        ("Slice", slice_true_up.accrue),
-    ):
-        try:
-            accrue(context)
-        except UnratableError as error:
-            context.note(f"This year's {what} true-up cannot be accrued: {error}.")
-    true_ups.note_if_leaving(context)
 
 
 def _terms(name: str, services: Services) -> object | None:

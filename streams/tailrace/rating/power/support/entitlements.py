@@ -6,12 +6,15 @@ from fractions import Fraction
 
 from tailrace.books.sections.support import PowerUnauthorizedIncrease
 from tailrace.errors import UnratableError
+from tailrace.events.terms.firm import BlockTerms, SliceBlockTerms
 from tailrace.events.terms.support.loads import (
     PowerUnauthorizedIncreaseTerms,
 )
 from tailrace.facts.series import Peak, Series
 from tailrace.rating.context import Context
-from tailrace.rating.power.firm.loads import block, tier2_load_amw
+from tailrace.rating.power.design2029.buyers import design_terms, tier2_serving_load_amw
+from tailrace.rating.power.firm.loads import block, combined, tier2_load_amw
+from tailrace.rating.power.firm.tables import tiered_by_toca
 from tailrace.rating.power.support.measures import hourly_amounts, in_hlh, less, measured
 
 
@@ -81,19 +84,28 @@ def _resource_shortfall(context: Context) -> Measure | None:
 
 def _above_set_amounts(context: Context) -> Measure | None:
     terms, services = terms_of(context).entitlement, context.contract.services
-    product = services.block or services.slice_block
     if terms is None:
         return None
     if terms.amounts is not None:
         entitled = hourly_amounts(terms.amounts, context.span, "entitlement.amounts")
-    elif product is not None and product.block_amw is not None:
-        tier2_mw = tier2_load_amw(context, product)
-        hlh_mw, llh_mw = product.block_amw.of(context.month.name, "block_amw")
-        entitled = block(context.span, (hlh_mw + tier2_mw, llh_mw + tier2_mw))
     else:
-        raise UnratableError("without a fixed Block, `entitlement` needs `amounts`")
+        entitled = _fixed_block(context, services.block or services.slice_block)
     excess = less(measured(context, terms.taken).hourly(), entitled)
     return excess, excess
+
+
+def _fixed_block(context: Context, product: BlockTerms | SliceBlockTerms | None) -> Series:
+    """The Block and its Tier 2, and under the 2029 design any peak load variance energy."""
+    month, design = context.month.name, None if tiered_by_toca(context) else design_terms(context)
+    shaped = design and design.shaping_capacity_kw.of(month, "", 0)
+    if product is None or product.block_amw is None or shaped:
+        raise UnratableError("without a fixed Block, `entitlement` needs `amounts`")
+    tier2_mw = tier2_serving_load_amw(context, "") if design else tier2_load_amw(context, product)
+    hlh_mw, llh_mw = product.block_amw.of(month, "block_amw")
+    entitled = block(context.span, (hlh_mw + tier2_mw, llh_mw + tier2_mw))
+    if design and (meter := design.peak_load_variance_meter):
+        return combined([(entitled, 1), (context.meter(meter).hourly(), 1)])
+    return entitled
 
 
 def _above_right_to_power(context: Context, section: PowerUnauthorizedIncrease) -> Measure | None:

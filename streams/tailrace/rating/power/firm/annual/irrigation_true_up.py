@@ -1,9 +1,10 @@
-"""The irrigation true-up (BP-24 GRSP II.C.3; BP-12 GRSP II.H.2).
+"""The irrigation true-up (BP-24 GRSP II.C.3; BP-12 GRSP II.H.2; PRDM 8.3).
 
-The customer repays the discount on load that it was billed for and did not serve.
+The customer repays the discount on load that it was billed for and did not serve. The 2029 design
+leaves the details to the rate case, so it is settled alike, on its own measure of Tier 1 energy.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from tailrace.events.notices.firm import IrrigationReport
@@ -15,15 +16,18 @@ from tailrace.rating.power.firm.annual import year
 from tailrace.rating.power.firm.irrigation import discount_limits_kwh, irrigation_section
 from tailrace.rating.power.firm.lines import priced
 from tailrace.rating.power.firm.members import for_member, named
-from tailrace.rating.power.firm.purchase import Purchase, purchase_of
+from tailrace.rating.power.firm.purchase import Purchase
 from tailrace.rating.power.firm.tables import usd_per_kwh
 
 CODE = "pf.irrigation_true_up"
+PurchaseOf = Callable[[Context], Purchase]
 
 
-def true_up_charges(context: Context) -> Iterator[Charge]:
-    september = year.last_september(context, _irrigates)
-    if september is None:
+def true_up_charges(
+    context: Context, september: Context | None, purchase_of: PurchaseOf
+) -> Iterator[Charge]:
+    """`september` ends last fiscal year, and `purchase_of` is that of its rate design."""
+    if september is None or not _anyone_irrigates(september):
         return
     buyers = september.contract.services.tier1_buyers
     usual = year.in_year_after(september, irrigation_section(september).true_up_month)
@@ -31,14 +35,19 @@ def true_up_charges(context: Context) -> Iterator[Charge]:
     for member, terms in buyers.items():
         own = for_member(context, reports, member, buyers)
         report = own[-1] if own else None
-        if _irrigates(terms) and context.month == year.month_billed(report, usual):
-            yield from _reimbursement(context, september, member, report)
+        if irrigates(terms) and context.month == year.month_billed(report, usual):
+            season = _season_to_date(september, purchase_of)
+            yield from _reimbursement(context, september, season, member, report)
 
 
 def _reimbursement(
-    context: Context, september: Context, member: str, report: IrrigationReport | None
+    context: Context,
+    september: Context,
+    season: list[Purchase],
+    member: str,
+    report: IrrigationReport | None,
 ) -> Iterator[Charge]:
-    section, season = irrigation_section(september), _season_to_date(september)
+    section = irrigation_section(september)
     title = named(f"Irrigation True-Up for FY {september.month.fiscal_year}", member)
     billed_kwh = _billed_kwh(season, member)
     if report is None:
@@ -66,14 +75,14 @@ def _reimbursement(
     )
 
 
-def accrue(context: Context) -> None:
+def accrue(context: Context, purchase_of: PurchaseOf) -> None:
     """Shows how much irrigation load the customer must have metered to keep its discount."""
-    if not any(map(_irrigates, context.contract.services.tier1_buyers.values())):
+    if not _anyone_irrigates(context):
         return
     section = irrigation_section(context)
     if context.month.name not in section.months:
         return
-    billed_kwh = _billed_kwh(_season_to_date(context), None)
+    billed_kwh = _billed_kwh(_season_to_date(context, purchase_of), None)
     needed_kwh = billed_kwh / (1 + percent(section.losses_percent))
     context.sheet.determinants["irrigation_true_up_billed_kwh"] = billed_kwh
     context.note(
@@ -83,11 +92,15 @@ def accrue(context: Context) -> None:
     )
 
 
-def _irrigates(terms: Tier1Terms) -> bool:
+def irrigates(terms: Tier1Terms) -> bool:
     return any(terms.irrigation_kwh.numbers())
 
 
-def _season_to_date(context: Context) -> list[Purchase]:
+def _anyone_irrigates(context: Context) -> bool:
+    return any(map(irrigates, context.contract.services.tier1_buyers.values()))
+
+
+def _season_to_date(context: Context, purchase_of: PurchaseOf) -> list[Purchase]:
     months = irrigation_section(context).months
     return [purchase_of(s) for s in year.stretches_to_date(context) if s.month.name in months]
 

@@ -1,8 +1,9 @@
 """Last year's three true-ups together, and how they reach an account that has left Tier 1."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 
+from tailrace.errors import UnratableError
 from tailrace.facts.calendar import Span, clock_text, fiscal_months
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
@@ -16,6 +17,7 @@ from tailrace.rating.power.firm.annual import (
 from tailrace.rating.power.firm.lines import where_possible
 from tailrace.rating.power.firm.low_density import applicable_percent, discount, discount_section
 from tailrace.rating.power.firm.members import named
+from tailrace.rating.power.firm.purchase import purchase_of
 from tailrace.rating.service import Service
 
 CODES = (load_shaping_true_up.CODE, irrigation_true_up.CODE, *slice_true_up.CODES)
@@ -23,15 +25,43 @@ CODES = (load_shaping_true_up.CODE, irrigation_true_up.CODE, *slice_true_up.CODE
 
 def true_up_charges(context: Context, by_member: dict[str, Fraction]) -> Iterator[Charge]:
     """Fills `by_member` with each member's load shaping true-up, for its discount."""
+    irrigated = year.last_september(context, irrigation_true_up.irrigates)
     for what, charges in (
         ("load shaping true-up", load_shaping_true_up.true_up_charges(context, by_member)),
-        ("irrigation true-up", irrigation_true_up.true_up_charges(context)),
+        ("irrigation true-up", irrigation_true_up.true_up_charges(context, irrigated, purchase_of)),
         ("Slice true-up", slice_true_up.true_up_charges(context)),
     ):
-        yield from where_possible(context, what, charges)
+        yield from year.citing_last_years_book(context, where_possible(context, what, charges))
 
 
-def note_if_leaving(context: Context) -> None:
+def with_their_own_discount(context: Context) -> Iterator[Charge]:
+    """For a month with no tiered discount to join: last September's percentage applies."""
+    by_member: dict[str, Fraction] = {}
+    yield from true_up_charges(context, by_member)
+    if by_member and (september := year.end_of_last_year(context)):
+        discounts = where_possible(context, tier1_discount.TITLE, _discounts(september, by_member))
+        yield from year.citing_last_years_book(context, discounts)
+
+
+def _discounts(september: Context, by_member: dict[str, Fraction]) -> Iterator[Charge]:
+    for member, usd in by_member.items():
+        applicable = applicable_percent(september, september.contract.services.tier1_buyers[member])
+        if applicable and discount_section(september).covers_true_up:
+            title = named(f"{tier1_discount.TITLE} on the true-up", member)
+            yield from discount(september, tier1_discount.CODE, title, applicable, {"true-up": usd})
+
+
+def show_accruals(context: Context, accruals: Mapping[str, Callable[[Context], None]]) -> None:
+    """An accrual is no part of the month's bill, so what it lacks is a note and not a gap."""
+    for what, accrue in accruals.items():
+        try:
+            accrue(context)
+        except UnratableError as error:
+            context.note(f"This year's {what} true-up cannot be accrued: {error}.")
+    _note_if_leaving(context)
+
+
+def _note_if_leaving(context: Context) -> None:
     """In September, warns of a later entry under which the year's true-ups would not be billed."""
     if context.month.name != "september":
         return
@@ -47,25 +77,18 @@ def note_if_leaving(context: Context) -> None:
 
 
 def rate_after_leaving(context: Context, _terms: object) -> Iterator[Charge]:
-    if not _carries_the_months_lines(context):
+    if not carries_the_months_lines(context):
         return
-    september = year.last_september(context, lambda _: True)
-    if september is None:
+    september = year.end_of_last_year(context)
+    if september is None or year.is_tiered(september) is None:
         context.note(
             "`final_true_ups` has nothing to bill: last fiscal year did not end with a Tier 1 "
-            "product under a book that is tiered by TOCA."
+            "product under a book that covers it."
         )
-        return
-    by_member: dict[str, Fraction] = {}
-    yield from true_up_charges(context, by_member)
-    for member, usd in by_member.items():
-        applicable = applicable_percent(september, september.contract.services.tier1_buyers[member])
-        if applicable and discount_section(september).covers_true_up:
-            code, title = tier1_discount.CODE, named(tier1_discount.TITLE, member)
-            yield from discount(september, code, title, applicable, {"true-up": usd})
+    yield from with_their_own_discount(context)
 
 
-def _carries_the_months_lines(context: Context) -> bool:
+def carries_the_months_lines(context: Context) -> bool:
     """A product taken in any part of the month bills them; failing that, the last stretch."""
     stretches = context.account.stretches(context.month.span)
     if any(entry.services.tier1_buyers for _, entry in stretches):

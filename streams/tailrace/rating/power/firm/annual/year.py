@@ -1,14 +1,15 @@
 """Reads the months of a fiscal year from within one of them, or from the year after."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from tailrace.events.base import MonthName
 from tailrace.events.notices.firm import Settlement
 from tailrace.events.terms.firm import Tier1Terms
 from tailrace.facts.calendar import Month, fiscal_months
+from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context, MissingBookError
-from tailrace.rating.power.firm.tables import tiered_by_toca
+from tailrace.rating.power.firm.tables import power_book, tiered_by_toca
 
 
 def tier1_stretches(context: Context, month: Month) -> list[Context]:
@@ -28,17 +29,40 @@ def closes_the_month(context: Context) -> bool:
     return tier1_stretches(context, context.month)[-1].span.stop == context.span.stop
 
 
+def end_of_last_year(context: Context) -> Context | None:
+    """The last Tier 1 stretch of last September. Its terms and book settle that year."""
+    september = fiscal_months(context.month.fiscal_year - 1)[-1]
+    return next(reversed(tier1_stretches(context, september)), None)
+
+
+def is_tiered(context: Context) -> bool | None:
+    """False under the 2029 design, and None where no book covers the month."""
+    try:
+        return tiered_by_toca(context)
+    except MissingBookError:
+        return None
+
+
 def last_september(context: Context, wanted: Callable[[Tier1Terms], bool]) -> Context | None:
     """The end of last fiscal year, if its terms are `wanted` and a tiered book covers it."""
-    for september in tier1_stretches(context, fiscal_months(context.month.fiscal_year - 1)[-1])[
-        -1:
-    ]:
-        if any(map(wanted, september.contract.services.tier1_buyers.values())):
-            try:
-                return september if tiered_by_toca(september) else None
-            except MissingBookError:
-                return None
+    september = end_of_last_year(context)
+    if september and any(map(wanted, september.contract.services.tier1_buyers.values())):
+        return september if is_tiered(september) else None
     return None
+
+
+def citing_last_years_book(context: Context, true_ups: Iterable[Charge]) -> Iterator[Charge]:
+    """A statement lists only its own month's books, so a note names an earlier one."""
+    for charge in true_ups:
+        september = end_of_last_year(context)
+        assert september is not None
+        book = power_book(september)
+        if book.book != power_book(context).book:
+            year, caveat = september.month.fiscal_year, f" {book.caveat}" if book.caveat else ""
+            context.note(
+                f"The FY {year} true-ups are priced by {book.book} ({book.standing}).{caveat}"
+            )
+        yield replace(charge, book=book.book)
 
 
 def in_year_after(context: Context, name: MonthName) -> Month:

@@ -1,0 +1,50 @@
+"""The design's three true-ups together, and how they reach an account that has left Tier 1."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from tailrace.rating.charge import Charge
+from tailrace.rating.context import Context
+from tailrace.rating.power.design2029 import marginal_true_up, settlement, slice_true_up
+from tailrace.rating.power.design2029.buyers import purchase_of
+from tailrace.rating.power.firm.annual import irrigation_true_up, year
+from tailrace.rating.power.firm.annual import true_ups as tiered
+from tailrace.rating.power.firm.lines import where_possible
+from tailrace.rating.service import Service
+
+CODES = (marginal_true_up.CODE, *slice_true_up.CODES, irrigation_true_up.CODE)
+
+
+def true_up_charges(context: Context) -> Iterator[Charge]:
+    """Those of last fiscal year, if it ended under the design."""
+    if (september := settlement.last_september(context)) is None:
+        return
+    for what, charges in (
+        ("marginal energy true-up", marginal_true_up.true_up_charges(context, september)),
+        ("Slice true-up", slice_true_up.true_up_charges(context, september)),
+        ("irrigation true-up", irrigation_true_up.true_up_charges(context, september, purchase_of)),
+    ):
+        yield from year.citing_last_years_book(context, where_possible(context, what, charges))
+
+
+def show_accruals(context: Context) -> None:
+    accruals: dict[str, Callable[[Context], None]] = {
+        "marginal energy": marginal_true_up.accrue,
+        "irrigation": partial(irrigation_true_up.accrue, purchase_of=purchase_of),
+        "Slice": slice_true_up.accrue,
+    }
+    tiered.show_accruals(context, accruals)
+
+
+def rate_after_leaving(context: Context, _terms: object) -> Iterator[Charge]:
+    if tiered.carries_the_months_lines(context):
+        yield from true_up_charges(context)
+
+
+SERVICE = Service(
+    name="final_true_ups_2029",
+    business="power",
+    terms=lambda services: services.final_true_ups,
+    rate=rate_after_leaving,
+    codes=CODES,
+)
