@@ -51,6 +51,31 @@
       ldd_percent: 2
       ldd_annual_usd: 960000
 
+- account: ridge-pud
+  role: load
+  from: 2024-10-01
+  services:
+    slice_block:
+      toca_percent: 1.7
+      slice_percent: 0.9
+      block_amw: 56
+      ldd_percent: 3
+      # Its discount is worked from last year's load, here river-pud's doubled.
+      ldd_as_load_following: {meters: {RIVER: 2}, cdq_kw: 9000}
+
+# It left Tier 1 after FY 2024, and still owes that year's Slice true-up.
+- account: lakeside-power
+  role: load
+  from: 2023-10-01
+  services:
+    slice_block: {toca_percent: 0.9, slice_percent: 0.5, block_amw: 28}
+
+- account: lakeside-power
+  role: load
+  from: 2024-10-01
+  services:
+    final_true_ups: {}
+
 - account: fort-station
   role: load
   from: 2024-12-01
