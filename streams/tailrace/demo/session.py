@@ -33,7 +33,8 @@ class Session:
 
     def start(self, name: str, *arguments: str) -> ServerProcess:
         command = [sys.executable, "-m", "tailrace", *arguments]
-        child = ServerProcess(name, command, self.folder / f"{arguments[0]}.log")
+        log = self.folder / f"{arguments[0]}.log"
+        child = ServerProcess(name, command, log, os.environ | {"TMPDIR": str(self.folder)})
         # Nothing outlasts the demo, so there is nothing to drain.
         self._cleanup.callback(child.kill)
         self._children.append(child)

@@ -1,4 +1,4 @@
-"""An invented winter: loads, a mill, wind, a gas plant and prices, for each 5 minutes of two months.
+"""An invented winter: loads, wind, a gas plant and prices, for each 5 minutes of two months.
 
 January has a cold snap, a wind curtailment and a derated gas plant. Every figure is made up, from
 a fixed seed.

@@ -46,13 +46,13 @@ class StaleMarks:
         due = self._redis.zrangebyscore(self._key("due"), 0, int(now.timestamp() * 1000))
         return self.mark(_parsed(due)) if due else []
 
-    def mark_unmetered(self, month: Month) -> list[AccountMonth]:
-        """No reading opens a month for an account without meters, so the calendar does."""
-        accounts = self._redis.sdiff(self._key("unmetered"), self._key("opened", month))
-        if not accounts:
-            return []
-        woken = self.mark(AccountMonth(account.decode(), month) for account in accounts)
-        self._redis.sadd(self._key("opened", month), *accounts)
+    def mark_unmetered(self, months: Iterable[Month]) -> list[AccountMonth]:
+        """No reading opens a month for an account without meters, so the sweep does."""
+        woken = []
+        for month in months if self._redis.exists(self._key("unmetered")) else ():
+            if accounts := self._redis.sdiff(self._key("unmetered"), self._key("opened", month)):
+                woken += self.mark(AccountMonth(account.decode(), month) for account in accounts)
+                self._redis.sadd(self._key("opened", month), *accounts)
         return woken
 
 

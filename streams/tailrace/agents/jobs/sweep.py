@@ -47,7 +47,9 @@ class Sweep:
         if store.offsets.replaying():
             return []
         now = store.now()
-        woken = store.stale.mark_due(now) + store.stale.mark_unmetered(Month.at(minute_of(now)))
+        this_month = Month.at(minute_of(now))
+        months = [month for month in store.statements.months() if month < this_month]
+        woken = store.stale.mark_due(now) + store.stale.mark_unmetered([*months, this_month])
         return woken + store.stale.unheeded(self._runtime.settings.rewake_after_s)
 
     def _tidy(self) -> None:
