@@ -21,7 +21,7 @@ class DeviationWatch:
     runs: list[Run]
     # The periods of any span of whole hours, as the penalty measures them.
     periods_of: Callable[[Span], Periods]
-    # For periods within the month: the dollars of each as a penalty, and as ordinary imbalance.
+    # For consecutive periods within `span`: the dollars of each as a penalty, and as ordinary.
     penalty_and_ordinary_usd: Callable[[Periods], tuple[Exact, Exact]]
     tag_lead_minutes: int | None = None  # Where the regime itself fixes the deadline for a tag.
 

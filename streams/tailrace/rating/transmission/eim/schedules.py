@@ -53,12 +53,16 @@ class Schedules:
 
     def positions(self, far_end: str | None = None) -> Positions:
         """Of all tags, or of those with one point at their other end."""
-        return Positions(*(self._mw(seen, far_end) for seen in (self._base, self._fmm, self._rtd)))
+        base = self.base_mw if far_end is None else self._mw(self._base, far_end)
+        fmm = base if self._fmm == self._base else self._mw(self._fmm, far_end)
+        return Positions(base, fmm, fmm if self._rtd == self._fmm else self._mw(self._rtd, far_end))
 
     def changed_far_ends(self) -> list[str]:
         """The points whose tags a later market saw differently from the base schedule."""
         changed = []
         for far_end in sorted({*self._base, *self._fmm, *self._rtd}):
+            if self._base.get(far_end) == self._fmm.get(far_end) == self._rtd.get(far_end):
+                continue
             base, fmm, rtd = self.positions(far_end)
             if (fmm - base).nonzero().any() or (rtd - base).nonzero().any():
                 changed.append(far_end)
