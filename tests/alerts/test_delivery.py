@@ -107,6 +107,22 @@ def test_a_start_moved_by_late_data_is_not_paged_again(desk, hook):
     assert hook.events() == ["alert.triggered", "alert.ended"]
 
 
+def test_two_runs_joined_by_late_data_are_not_paged_again(desk, hook):
+    desk.happen(4, *month([125] * 4))
+    desk.happen(9, readings([125] * 4, at(5)))
+    assert hook.events() == ["alert.triggered", "alert.triggered", "alert.ended"]
+    desk.happen(9.5, readings([125], at(4)))
+    assert (len(desk.alerts.open()), len(hook.attempts)) == (1, 3)
+    desk.happen(10, readings([100], at(9)))
+    assert (desk.alerts.open(), hook.events()[3:]) == ([], ["alert.ended"])
+
+
+def test_advice_moves_on_when_its_deadline_passes(desk, hook):
+    desk.happen(4, *month([125] * 4))
+    desk.happen(4.75)
+    assert ([a.next_period for a in desk.alerts.open()], len(hook.attempts)) == ([at(6)], 1)
+
+
 def test_routes_choose_by_account_kind_and_severity(desk, hook):
     with Hook() as others:
         desk.route(

@@ -60,18 +60,18 @@ def test_each_state_arrives_across_an_outage_a_kill_and_a_rebuild(deployment, ho
     before = alerts.get(run.id)
 
     # Redis is lost. The same alerts come back, and only what happens next is delivered.
-    deployment.wait_until_rated()
     worker.stop()
     store.redis.delete(*store.redis.keys(store.key("*")))
     happen(4)
     deployment.start_worker()
-    after = eventually(lambda: alerts.get(run.id))
+    deployment.wait_until_rated()
+    after = alerts.get(run.id)
     assert (after.state, after.acknowledged.who) == ("triggered", "dana")
-    assert after.version > before.version
     assert [entry.action for entry in audit_log(store)] == ["acknowledge"]
     happen(5, readings([100], at(4)))
     eventually(lambda: len(hook.events()) >= 4 and not deliveries.count_waiting())
 
+    assert alerts.get(run.id).version > before.version
     assert hook.events() == [f"alert.{state}" for state in STATES]
     assert len({attempt["id"] for attempt in hook.attempts}) == 4
     assert {attempt["data"]["id"] for attempt in hook.attempts} == {run.id}

@@ -46,7 +46,8 @@ class Change(NamedTuple):
 @dataclass(frozen=True)
 class Review:
     changes: list[Change]  # In order; an alert may change twice.
-    again_at: datetime | None  # When the clock alone could change something.
+    again_at: datetime | None  # When the clock alone could change a state.
+    advice_lapses_at: datetime | None  # The first deadline still ahead in an open alert.
     attentive: bool  # The very next reading could raise a warning.
 
 
@@ -62,7 +63,9 @@ def review(
             changes.append(Change(alert, before))
             current[alert.id] = alert
     again_at = moment_of(situation.again_at) if situation.again_at else None
-    return Review(changes, again_at, situation.attentive)
+    deadlines = [a.tag_deadline for a in current.values() if a.open and a.tag_deadline]
+    lapses_at = min((deadline for deadline in deadlines if deadline > now), default=None)
+    return Review(changes, again_at, lapses_at, situation.attentive)
 
 
 def _drafts(situation: Situation) -> Iterator[Alert]:

@@ -77,27 +77,41 @@ class Gate:
         alert, current = page.alert, self._alerts.get(page.alert.id)
         if current is None or not _stands(alert, current):
             return []
-        own = self._deliveries.paged(alert.id)
-        inherited = [p for old in alert.replaces if (p := self._deliveries.paged(old))]
-        pages = [own] if own else inherited
-        told = {route for paged in pages for route in paged.routes}
-        repeated = any(paged.state == alert.state for paged in pages)
+        own = self._deliveries.paged(alert.id) or Paged()
+        replaced = [old for old in alert.replaces if old not in own.absorbed]
+        inherited = [paged for old in replaced if (paged := self._deliveries.paged(old))]
+        told = {route for paged in (own, *inherited) for route in paged.routes}
+        repeated = _is_repeated(alert, own, inherited)
         routes = [] if repeated else [r for r in self._routes if r.wants(alert, r.name in told)]
         if not routes and not told:
             return []
-        time_ms = self._store.time_ms()
-        told |= {route.name for route in routes}
-        commands = self._deliveries.paging(
-            alert.id, Paged(state=alert.state, routes=sorted(told)), time_ms
+        paged = Paged(
+            states=[*own.states, alert.state],
+            routes=sorted(told.union(route.name for route in routes)),
+            absorbed=alert.replaces if alert.state == current.state else own.absorbed,
         )
-        # What was acknowledged under an earlier id stays acknowledged.
-        for old in alert.replaces if repeated and not own else ():
-            if (earlier := self._alerts.get(old)) and earlier.acknowledged:
-                seen = earlier.acknowledged.model_copy(update={"at": alert.at})
-                commands += self._alerts.acknowledging(alert, seen)
+        time_ms = self._store.time_ms()
+        commands = self._deliveries.paging(alert.id, paged, time_ms)
         for route in routes:
             commands += self._deliveries.queueing(_delivery(alert, route, time_ms))
-        return commands
+        return commands + self._acknowledging_as_before(alert, replaced)
+
+    def _acknowledging_as_before(self, alert: Alert, replaced: list[str]) -> list[Command]:
+        for old in replaced:
+            earlier = self._alerts.get(old)
+            if earlier and earlier.acknowledged and earlier.acknowledged.state == alert.state:
+                seen = earlier.acknowledged.model_copy(update={"at": alert.at})
+                return self._alerts.acknowledging(alert, seen)
+        return []
+
+
+def _is_repeated(alert: Alert, own: Paged, inherited: list[Paged]) -> bool:
+    """Whether people know already, under this id or one that it replaces."""
+    if own.states[-1:] == [alert.state]:
+        return True
+    if alert.open:
+        return any(alert.state in paged.states for paged in inherited)
+    return bool(inherited) and all(paged.states[-1] == alert.state for paged in inherited)
 
 
 def _stands(raised: Alert, current: Alert) -> bool:

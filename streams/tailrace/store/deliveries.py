@@ -31,8 +31,9 @@ class Delivery(Message):
 class Paged(Message):
     """What has gone out about an alert. It lasts in the `control` topic."""
 
-    state: AlertState
-    routes: list[str]
+    states: list[AlertState] = []  # In order.
+    routes: list[str] = []
+    absorbed: list[str] = []  # Replaced alerts whose pages these already account for.
 
 
 class Held(NamedTuple):

@@ -21,8 +21,8 @@ def follow_rating(store: Store, turn: Turn, rating: Rating, facts: Facts) -> Cha
     # Versions come from the clock, so that they keep rising if Redis is lost and rebuilt.
     found = review(rating, facts, turn.now, lambda month: map(parsed, stored[month]), turn.began_ms)
     changes = Changes()
-    if found.again_at is not None:
-        changes.commands.append(store.stale.rating_again(name, found.again_at))
+    if times := [at for at in (found.again_at, found.advice_lapses_at) if at is not None]:
+        changes.commands.append(store.stale.rating_again(name, min(times)))
     for change in found.changes:
         alert = change.alert
         if turn.replayed and change.of_state:

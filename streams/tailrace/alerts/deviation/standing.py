@@ -87,8 +87,6 @@ class Standing:
 
     def _open(self) -> Alert | None:
         episode, before = self._episode, self._before
-        if not self._historical:
-            self._situation.look_again(self._tagging.deadline(self._outlook.next_period))
         if episode.accruing:
             return self._triggered()
         threats = self._outlook.threats

@@ -18,13 +18,13 @@ from tailrace.facts.keys import HEAD_MINUTES
 from tailrace.facts.periods import Periods
 from tailrace.facts.view import Facts
 from tailrace.rating.engine import rate
-from tailrace.rating.transmission.balancing.imbalance import DeviationWatch
 from tailrace.rating.transmission.balancing.runs import (
     Run,
     directions,
     find_runs,
     persistent_periods,
 )
+from tailrace.rating.transmission.balancing.watch import DeviationWatch
 
 _MONTH_MINUTES = 31 * DAY_MINUTES
 

@@ -72,7 +72,6 @@ def _draft(
     message = f"{fault.what} {when} (about {whole_dollars(fault.usd)} in penalty)"
     advice = tagging.advice(period, fault.change_mw) if period < span.stop else {}
     if advice:
-        situation.look_again(tagging.deadline(period))
         message += (
             f": by {clock(tagging.deadline(period), now)}, {raise_or_lower(fault.change_mw)} "
             f"the schedule from {clock(period, now)} by {megawatts(fault.change_mw)}"

@@ -59,6 +59,8 @@ def _largest_plausible_mw(situation: Situation, metered: Series) -> Fraction | N
     if len(sizes) < SLOTS_FOR_USUAL:
         return None
     rank = len(sizes) * USUAL_PERCENTILE // 100
+    if np.count_nonzero(sizes * TIMES_USUAL < sizes.max()) <= rank:
+        return None  # Nothing is past the limit, which saves working it out.
     usual = Fraction(int(np.partition(sizes, rank)[rank]), metered.values.denominator)
     return usual * TIMES_USUAL
 
