@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tailrace.books.figures import differences, is_year, sections
+from tailrace.books.figures import differences, sections
 from tailrace.books.library import Library, builtin_names
 from tailrace.books.review import review
 from tailrace.books.writing import whole_book
@@ -37,7 +37,7 @@ def test_a_new_book_changes_no_figure_and_lacks_no_year(name):
     text = tailrace("books", "new", "mine", "--extends", name, *PERIOD, "--all").out
     library = Library({"mine": document(text)})
     changed = [d for d in differences(library.get(name), library.get("mine")) if d.old != d.new]
-    assert all(d.old is None and any(map(is_year, d.place)) for d in changed), changed[:3]
+    assert not changed, changed[:3]
     found = review("mine", library)
     assert {f.message for f in found if f.level != "note"} == {f"every rate is still {name}'s"}
 
@@ -138,6 +138,17 @@ def test_compare_lists_only_what_differs():
             "change_percent": "+11.5",
         }
     ]
+
+
+def test_compare_holds_a_new_year_against_the_last_and_only_names_withdrawn_sections(tmp_path):
+    book = tmp_path / "mine.yaml"
+    book.write_text(HEADING + "pf_melded: null\ntier2_short_term: {mills_per_kwh: {2027: 72.3}}\n")
+    printed = " ".join(tailrace("books", "compare", "BP-24", book).out.split())
+    assert "tier2_short_term.mills_per_kwh.2027 (FY 2025) 60.25 72.3 +20.0" in printed
+    assert "Only in BP-24: pf_melded. 1 of" in printed
+    assert "pf_melded.energy" not in printed
+    alone = tailrace("books", "compare", "BP-24", book, "--section", "pf_melded").out
+    assert "pf_melded.energy" in alone
 
 
 def test_list_tells_your_books_from_the_built_in_ones():

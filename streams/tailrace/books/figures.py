@@ -21,6 +21,7 @@ class Difference(NamedTuple):
     place: Place
     old: Value | None
     new: Value | None
+    old_year: str | None = None  # Set where `old` is of another fiscal year than `new`.
 
     @property
     def percent(self) -> Decimal | None:
@@ -60,7 +61,18 @@ def differences(old: Book, new: Book) -> list[Difference]:
     before, after = dict(figures(sections(old))), dict(figures(sections(new)))
     order = {name: number for number, name in enumerate(sections(old) | sections(new))}
     places = sorted(before | after, key=lambda place: order[place[0]])
-    return [Difference(place, before.get(place), after.get(place)) for place in places]
+    latest = {_without_year(place): place for place in sorted(before) if any(map(is_year, place))}
+    rows = []
+    for place in places:
+        # A new rate period has new fiscal years, which are held against the old book's last.
+        earlier = place if place in before else latest.get(_without_year(place), place)
+        old_year = next((step for step in earlier if step not in place), None)
+        rows.append(Difference(place, before.get(earlier), after.get(place), old_year))
+    return rows
+
+
+def _without_year(place: Place) -> Place:
+    return tuple("year" if is_year(step) else step for step in place)
 
 
 def money_unit(place: Place) -> str | None:

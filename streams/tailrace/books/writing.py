@@ -75,8 +75,9 @@ def _opening(parent: Book, heading: Heading) -> str:
     advice = (
         f"The figures below are {parent.book}'s. Type over each from the new rate schedule, with "
         "its `reference`. A figure's name, or its table's, gives its unit; a mill per kWh is a "
-        "dollar per MWh. Whatever you delete or leave out is inherited: `tailrace books show` "
-        "prints all of it. Then run `tailrace books check` on this file."
+        "dollar per MWh. Write numbers without commas or dollar signs, and (5) as -5. Whatever "
+        "you delete or leave out is inherited: `tailrace books show` prints all of it. Make a "
+        "section that you have no use for null. Then run `tailrace books check` on this file."
     )
     stated = heading.model_dump(include={"book", "extends", "first_month", "last_month"})
     reminder = f"Its figures were copied from {parent.book} and have not been replaced yet."

@@ -8,7 +8,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from tailrace.books.figures import Difference, Value, text_of
+from tailrace.books.figures import Difference, Value, sections, text_of
 from tailrace.books.library import BookError, Library
 from tailrace.books.model import Book, Heading
 from tailrace.books.review import Finding
@@ -79,25 +79,46 @@ def print_differences(
     old: Book, new: Book, rows: list[Difference], equal: bool, output: Format
 ) -> None:
     changed = [row for row in rows if row.old != row.new]
-    shown = [
-        {
-            "figure": ".".join(row.place),
-            "old": _cell(row.old),
-            "new": _cell(row.new),
-            "change_percent": None if row.percent is None else f"{row.percent:+f}",
-        }
-        for row in (rows if equal else changed)
-    ]
+    shown = rows if equal else changed
     if output is Format.JSON:
-        print_json({"old": old.book, "new": new.book, "figures": shown})
+        print_json({"old": old.book, "new": new.book, "figures": list(map(_figure, shown))})
         return
+    # Whole sections that one book lacks would bury the changes, so they are only named.
+    held = {row.place[0] for row in rows}
+    named = not equal and len(held) > 1
+    alone = {
+        book.book: [name for name in sections(book) if name in held - sections(other).keys()]
+        for book, other in ((old, new), (new, old))
+        if named
+    }
+    hidden = {name for names in alone.values() for name in names}
+    if listed := [row for row in shown if row.place[0] not in hidden]:
+        console().print(_differences_table(old, new, listed))
+    for book, names in alone.items():
+        if names:
+            console().print(_printable(f"Only in {book}: {', '.join(names)}."))
+    compared = [row for row in rows if row.place[0] not in hidden]
+    console().print(f"{sum(r.old != r.new for r in compared)} of {len(compared)} figures differ.")
+
+
+def _figure(row: Difference) -> dict[str, str | None]:
+    return {
+        "figure": ".".join(row.place),
+        "old": _cell(row.old),
+        "new": _cell(row.new),
+        "change_percent": None if row.percent is None else f"{row.percent:+f}",
+    } | ({"old_year": row.old_year} if row.old_year else {})
+
+
+def _differences_table(old: Book, new: Book, rows: list[Difference]) -> Table:
     table = _table("Figure")
     for title in (old.book, new.book, "Change, %"):
         table.add_column(title, justify="right")
-    for cells in shown:
+    for cells in map(_figure, rows):
+        if year := cells.pop("old_year", None):
+            cells["old"] = f"(FY {year}) {cells['old']}"
         table.add_row(*(_printable(cell or "") for cell in cells.values()))
-    tally = f"{len(changed)} of {len(rows)} figures differ."
-    console().print(*([table] if shown else []), tally, sep="\n")
+    return table
 
 
 def _table(*titles: str) -> Table:
