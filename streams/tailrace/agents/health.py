@@ -1,5 +1,11 @@
-"""A worker's `/healthz`, `/readyz` and `/metrics`, served from a thread of their own."""
+"""A worker's `/healthz`, `/readyz` and `/metrics`, served from a thread of their own.
 
+`/healthz` fails only where a restart may help. A worker waits out an outage of Kafka or Redis in
+place, so that fails `/readyz` alone.
+"""
+
+import logging
+import socket
 import threading
 import time
 from collections.abc import Iterator
@@ -7,28 +13,65 @@ from contextlib import contextmanager
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from prometheus_client import CONTENT_TYPE_LATEST, Gauge, generate_latest
 
+from tailrace.agents import metrics
+from tailrace.agents.lookout import KafkaQuestion, Lookout
 from tailrace.agents.runtime import Runtime
+from tailrace.broker.topics import INPUTS
 from tailrace.errors import TailraceError
 
+log = logging.getLogger(__name__)
 
-def stalled_jobs(runtime: Runtime) -> list[str]:
-    """The intake is always within a step, so a blocked event loop shows here too."""
-    limit = time.monotonic() - runtime.settings.stall_after_s
-    return sorted(job for job, since in dict(runtime.busy_since).items() if since < limit)
+STALLED = Gauge("tailrace_stalled_jobs", "Jobs that are stuck although both servers answer.")
+SERVER_UP = Gauge("tailrace_server_up", "0 while this worker waits for the server.", ["server"])
 
 
-def _answer(runtime: Runtime, path: str) -> tuple[HTTPStatus, bytes]:
-    if path == "/metrics":
-        return HTTPStatus.OK, generate_latest()
-    if path not in ("/healthz", "/readyz"):
-        return HTTPStatus.NOT_FOUND, b"not found\n"
-    if stalled := stalled_jobs(runtime):
-        return HTTPStatus.SERVICE_UNAVAILABLE, f"stalled: {', '.join(stalled)}\n".encode()
-    if path == "/readyz" and (not runtime.joined or runtime.stopping.is_set()):
-        return HTTPStatus.SERVICE_UNAVAILABLE, b"starting or stopping\n"
-    return HTTPStatus.OK, b"ok\n"
+class Health:
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self.lookouts = (
+            Lookout("kafka", KafkaQuestion(runtime.settings)),
+            Lookout("redis", runtime.store.time_ms),
+        )
+
+    def stalled_jobs(self) -> list[str]:
+        """The intake is always within a step, so a blocked event loop shows here too."""
+        limit = time.monotonic() - self._runtime.settings.stall_after_s
+        # After an outage, a step has its whole time again.
+        if any(lookout.last_away() > limit for lookout in self.lookouts):
+            return []
+        return sorted(job for job, since in dict(self._runtime.busy_since).items() if since < limit)
+
+    def answer(self, path: str) -> tuple[HTTPStatus, bytes]:
+        if path == "/metrics":
+            return HTTPStatus.OK, self._scrape()
+        if path not in ("/healthz", "/readyz"):
+            return HTTPStatus.NOT_FOUND, b"not found\n"
+        trouble = self._unready() if path == "/readyz" else None
+        if stalled := self.stalled_jobs():
+            trouble = f"stalled: {', '.join(stalled)}"
+        if trouble:
+            return HTTPStatus.SERVICE_UNAVAILABLE, f"{trouble}\n".encode()
+        return HTTPStatus.OK, b"ok\n"
+
+    def _unready(self) -> str | None:
+        if self._runtime.stopping.is_set():
+            return "stopping"
+        if away := [lookout.server for lookout in self.lookouts if lookout.away()]:
+            return f"waiting for {' and '.join(away)}"
+        return None if self._runtime.joined else "starting"
+
+    def _scrape(self) -> bytes:
+        STALLED.set(len(self.stalled_jobs()))
+        for lookout in self.lookouts:
+            SERVER_UP.labels(lookout.server).set(not lookout.away())
+            # A rate over a series that appears with its first count would miss that count.
+            metrics.RETRIES.labels(lookout.server)
+        for topic in INPUTS:
+            metrics.MESSAGES.labels(topic)
+            metrics.DEAD_LETTERS.labels(topic)
+        return generate_latest()
 
 
 @contextmanager
@@ -37,12 +80,24 @@ def serving_health(runtime: Runtime) -> Iterator[None]:
     if port is None:
         yield
         return
+    health, done = Health(runtime), threading.Event()
+    with _server(health, host, port) as server:
+        for lookout in health.lookouts:
+            threading.Thread(target=lookout.watch, args=(done,), daemon=True).start()
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield
+        finally:
+            done.set()
+            server.shutdown()
 
+
+def _server(health: Health, host: str, port: int) -> ThreadingHTTPServer:
     class Handler(BaseHTTPRequestHandler):
         timeout = 10
 
         def do_GET(self) -> None:
-            status, body = _answer(runtime, self.path.partition("?")[0])
+            status, body = health.answer(self.path.partition("?")[0])
             self.send_response(status)
             self.send_header("Content-Type", CONTENT_TYPE_LATEST)
             self.send_header("Content-Length", str(len(body)))
@@ -52,15 +107,16 @@ def serving_health(runtime: Runtime) -> Iterator[None]:
         def log_message(self, format: str, *args: object) -> None:
             """Probes come every few seconds, and would drown the log."""
 
+    class Server(ThreadingHTTPServer):
+        address_family = socket.AF_INET6 if ":" in host else socket.AF_INET
+
+        def handle_error(self, request: object, client_address: object) -> None:
+            """Most often a probe that hung up. The default prints a traceback, which is no JSON."""
+            log.debug("a probe was not answered", exc_info=True)
+
     try:
-        server = ThreadingHTTPServer((host, port), Handler)
+        return Server((host, port), Handler)
     except OSError as error:
         raise TailraceError(
             f"cannot listen on {host}:{port} ({error.strerror}); change TAILRACE_METRICS_PORT"
         ) from None
-    with server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield
-        finally:
-            server.shutdown()

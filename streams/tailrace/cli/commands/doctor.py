@@ -1,0 +1,49 @@
+"""`tailrace doctor`."""
+
+from collections import Counter
+from typing import Annotated
+
+import typer
+from rich.text import Text
+
+from tailrace.cli.connection import KafkaOption, PrefixOption, RedisOption, settings_from
+from tailrace.cli.doctor.finding import Finding, counted
+from tailrace.cli.output import Format, FormatOption, console, print_json
+
+_STYLES = {"ok": "green", "warning": "yellow", "failed": "bold red", "skipped": "dim"}
+_INDENT = " " * 28
+
+
+def command(
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on warnings too.")] = False,
+    output: FormatOption = Format.TABLE,
+    kafka: KafkaOption = None,
+    redis: RedisOption = None,
+    prefix: PrefixOption = None,
+) -> None:
+    """Check a set-up, and say what to change. Exits with 1 if a check fails."""
+    # Imported late, since the Kafka clients would slow `tailrace --help`.
+    from tailrace.cli.doctor.examination import examine
+
+    findings = []
+    for finding in examine(settings_from(kafka, redis, prefix)):
+        findings.append(finding)
+        if output is Format.TABLE:
+            console().print(_lines(finding), soft_wrap=True)
+    levels = Counter(finding.level for finding in findings)
+    if output is Format.JSON:
+        print_json({"items": [finding._asdict() for finding in findings]})
+    else:
+        console().print(f"{levels['failed']} failed, {counted(levels['warning'], 'warning')}.")
+    if levels["failed"] or (strict and levels["warning"]):
+        raise typer.Exit(1)
+
+
+def _lines(finding: Finding) -> Text:
+    lines = finding.found.splitlines() + ([f"-> {finding.fix}"] if finding.fix else [])
+    plain = ("".join(c if c.isprintable() else "\ufffd" for c in line) for line in lines)
+    return Text.assemble(
+        (f"{finding.level:9}", _STYLES[finding.level]),
+        f"{finding.check:19}",
+        f"\n{_INDENT}".join(plain),
+    )
