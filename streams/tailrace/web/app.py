@@ -39,8 +39,10 @@ def create_app(backend: Backend) -> FastAPI:
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
         lifespan=_lifespan,
-        exception_handlers={HTTPException: explain, RequestValidationError: explain},
     )
+    # The guard explains every other failure.
+    app.add_exception_handler(HTTPException, explain)
+    app.add_exception_handler(RequestValidationError, explain)
     app.state.backend = backend
     described = [Depends(HTTPBearer(auto_error=False))]  # For OpenAPI; the guard does the check.
     for router in api.ROUTERS:

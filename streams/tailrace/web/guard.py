@@ -46,7 +46,9 @@ class Guard:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
-        scope["path"] = routable(scope["raw_path"])
+        scope = {**scope, "path": routable(scope["raw_path"])}
+        if scope["method"] == "HEAD" and scope["path"] in PROBES:
+            scope["method"] = "GET"  # The server still leaves the body out.
         request, began, answered = Request(scope), time.perf_counter(), False
         request.state.caller = None
 

@@ -8,6 +8,7 @@ import redis
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from tailrace.errors import BadInputError, TailraceError, UnavailableError
 from tailrace.events.problems import SHOWN, Problem
@@ -46,6 +47,8 @@ def problem_of(error: Exception) -> ProblemDetails:
             return _details(error.status_code, error.detail)
         case RequestValidationError():
             return _details(422, "; ".join(map(_sentence, error.errors()[:SHOWN])))
+        case ClientDisconnect():
+            return _details(400, "the request was cut off")
         case NotFoundError():
             return _details(404, str(error))
         case FileError():

@@ -1,6 +1,5 @@
 """`tailrace tokens`."""
 
-import getpass
 from typing import Annotated
 
 import typer
@@ -11,6 +10,7 @@ from rich.table import Table
 from tailrace.broker.publisher import Publisher
 from tailrace.broker.topics import ensure_topics
 from tailrace.cli.connection import KafkaOption, PrefixOption, settings_from
+from tailrace.cli.login import login_name
 from tailrace.cli.output import Format, FormatOption, console, print_json
 from tailrace.errors import BadInputError
 from tailrace.events.problems import problems
@@ -91,12 +91,9 @@ def _issued(settings: Settings) -> list[Token]:
 
 
 def _publish(settings: Settings, token: Token, action: str) -> None:
-    try:
-        who = getpass.getuser()
-    except (KeyError, OSError):  # A container's user may have no name.
-        who = "command line"
+    logged = audit_record(login_name(), action, None, _described(token))
     with Publisher(settings) as publisher:
-        publisher.send([token.record(), audit_record(who, action, None, _described(token))])
+        publisher.send([token.record(), logged])
 
 
 def _accounts(token: Token) -> str:

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from fastapi import APIRouter, File, Response, UploadFile
+from pydantic import ConfigDict
 
 from tailrace.errors import TailraceError
 from tailrace.events.base import Model
@@ -26,12 +27,16 @@ from tailrace.web.paths import ACCOUNT_MONTH
 from tailrace.web.uploads import OptionsJson, contents, options_in
 
 router = APIRouter(tags=["What-if and reconcile"])
-supposing.WhatIfRequest.model_rebuild()  # FastAPI warns of a body whose model is not built yet.
 
 MappingFile = Annotated[
     UploadFile | None, File(description="A table of the bill's descriptions and our line codes.")
 ]
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class WhatIf(supposing.WhatIfRequest):
+    # FastAPI warns of a request body whose model is built late.
+    model_config = ConfigDict(defer_build=False)
 
 
 class BookListed(Model):
@@ -58,7 +63,7 @@ def books(backend: Shared, _: Reader, window: Paging) -> Page[BookListed]:
 
 
 @router.post("/what-if")
-def what_if(backend: Shared, caller: Reader, request: supposing.WhatIfRequest) -> Comparison:
+def what_if(backend: Shared, caller: Reader, request: WhatIf) -> Comparison:
     """The same facts under other books or terms, for a month or a fiscal year."""
     caller.require_account(request.account)
     with backend.slow_job():

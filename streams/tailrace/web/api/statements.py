@@ -1,5 +1,6 @@
 """Accounts, their live statements, and what lies behind a line."""
 
+from datetime import datetime
 from typing import Annotated
 
 from fastapi import APIRouter, Query
@@ -8,7 +9,7 @@ from pydantic import AwareDatetime
 from tailrace.errors import BadInputError
 from tailrace.events.contract import Contract
 from tailrace.events.statement import Statement
-from tailrace.facts.calendar import SLOT_MINUTES, Span, minute_of
+from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, minute_of
 from tailrace.facts.view import Facts
 from tailrace.rating.explanation import Explanation
 from tailrace.store import AccountMonth
@@ -108,12 +109,18 @@ def revisions(
     backend: Shared, name: Named, start: AwareDatetime, stop: AwareDatetime
 ) -> IntervalFacts:
     """Every reading, price and e-Tag version that was sent for an interval of up to a day."""
+    if not is_interval(name.month, start, stop):
+        raise BadInputError(
+            f"start and stop must lie within {name.month}, on the {SLOT_MINUTES}-minute grid "
+            "and at most a day apart"
+        )
+    return facts_behind(name, Span(minute_of(start), minute_of(stop)), facts_of(backend, name))
+
+
+def is_interval(month: Month, start: datetime, stop: datetime) -> bool:
     span = Span(minute_of(start), minute_of(stop))
-    if name.month.span.overlap(span) != span or span.minutes > LONGEST_INTERVAL_MINUTES:
-        raise BadInputError(f"start and stop must lie within {name.month}, at most a day apart")
-    if span.start % SLOT_MINUTES or span.stop % SLOT_MINUTES:
-        raise BadInputError(f"start and stop must be on the {SLOT_MINUTES}-minute grid")
-    return facts_behind(name, span, facts_of(backend, name))
+    on_grid = not (span.start % SLOT_MINUTES or span.stop % SLOT_MINUTES)
+    return on_grid and month.span.overlap(span) == span and span.minutes <= LONGEST_INTERVAL_MINUTES
 
 
 def facts_of(backend: Backend, name: AccountMonth) -> Facts:

@@ -1,6 +1,5 @@
 """An account's month, and the explanation of each of its lines."""
 
-from datetime import timedelta
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
@@ -9,7 +8,7 @@ from pydantic import AwareDatetime
 from tailrace.rating.explanation import ExplainedInterval
 from tailrace.store import AccountMonth
 from tailrace.web.api import statements
-from tailrace.web.api.statements import LONGEST_INTERVAL_MINUTES, Version
+from tailrace.web.api.statements import Version
 from tailrace.web.backend import Backend
 from tailrace.web.needs import Named, Shared
 from tailrace.web.pages.rendering import page
@@ -71,7 +70,11 @@ def line_page(
     if sort == "amount":
         intervals = sorted(intervals, key=lambda interval: -abs(interval.amount))
     listed = Window(_INTERVALS, offset).of(intervals)
-    if not (start and stop) and listed.items and _can_open(listed.items[0]):
+
+    def can_open(interval: ExplainedInterval) -> bool:
+        return statements.is_interval(name.month, interval.start, interval.stop)
+
+    if not (start and stop) and listed.items and can_open(listed.items[0]):
         start, stop = listed.items[0].start, listed.items[0].stop
     behind = statements.revisions(backend, name, start, stop) if start and stop else None
     return page(
@@ -81,13 +84,8 @@ def line_page(
         version=version,
         intervals=listed,
         columns=list(dict.fromkeys(column for row in listed.items for column in row.details)),
-        can_open=_can_open,
+        can_open=can_open,
         behind=behind,
         sort=sort,
         **heading(backend, name),
     )
-
-
-def _can_open(interval: ExplainedInterval) -> bool:
-    on_grid = not (interval.start.minute % 5 or interval.stop.minute % 5)
-    return on_grid and interval.stop - interval.start <= timedelta(minutes=LONGEST_INTERVAL_MINUTES)

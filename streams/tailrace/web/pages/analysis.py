@@ -12,7 +12,6 @@ from tailrace.errors import BadInputError
 from tailrace.events.codec import encode_event
 from tailrace.events.contract import Contract
 from tailrace.files.reconcile.model import ReconcileOptions
-from tailrace.rating.what_if import WhatIfRequest
 from tailrace.web.api import analysis
 from tailrace.web.needs import Named, Reader, Shared
 from tailrace.web.pages.account import heading
@@ -60,7 +59,7 @@ def what_if_form(
         "books": list(filter(None, book or [])),
         "changes": {"services": edits} if edits else {},
     }
-    comparison = analysis.what_if(backend, caller, options_in(WhatIfRequest, asked))
+    comparison = analysis.what_if(backend, caller, options_in(analysis.WhatIf, asked))
     return fragment(request, "parts/comparison.html", comparison=comparison)
 
 

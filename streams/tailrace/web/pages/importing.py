@@ -13,6 +13,7 @@ from tailrace.events.codec import Event
 from tailrace.events.series import Price, Reading
 from tailrace.facts.calendar import minute_of
 from tailrace.files.importing.options import ImportOptions
+from tailrace.web.access.claims import names_in_contracts
 from tailrace.web.api import events
 from tailrace.web.needs import Importer, Shared
 from tailrace.web.pages.forms import Submitted, filled_in, inputs_of
@@ -38,8 +39,14 @@ def import_form(
         accepted = events.published(backend, caller, file, options)
         return fragment(request, "parts/published.html", accepted=accepted)
     imported = events.previewed(backend, caller, file, options)
-    sketches = _sketches(imported.events)
-    return fragment(request, "parts/preview.html", summary=imported.summary, sketches=sketches)
+    accounts = filter(caller.reaches, backend.store.accounts())
+    return fragment(
+        request,
+        "parts/preview.html",
+        summary=imported.summary,
+        sketches=_sketches(imported.events),
+        contracted=names_in_contracts(backend.store, accounts),
+    )
 
 
 def _sketches(imported: Sequence[Event]) -> dict[str, str]:

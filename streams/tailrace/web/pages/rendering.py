@@ -53,7 +53,7 @@ def fragment(request: Request, template: str, status_code: int = 200, **shown: A
 
 
 def problem_page(request: Request, problem: ProblemDetails) -> Response:
-    if request.method != "GET":
+    if request.method != "GET" and request.scope["path"] != SIGN_IN:
         return fragment(request, "parts/problem.html", problem.status, problem=problem)
     if problem.status == 401:
         query = request.scope["query_string"]

@@ -38,7 +38,7 @@ def money(value: Decimal | None, places: int = 2) -> str:
 
 def unit_rate(value: Decimal | None) -> str:
     """Cents at least, and as many places as a rate in mills needs."""
-    needed = len(number(value, 6 if abs(value or 0) < 1 else 4).partition(".")[2])
+    needed = len(number(value, 4 if value and abs(value) >= 1 else 6).partition(".")[2])
     return money(value, max(needed, 2))
 
 

@@ -1,19 +1,21 @@
 // Listens to the server's events. Keeps the clock and the countdowns, and says when they are old.
 import { paced, refresh } from "./refresh.js";
 
-const SILENCE_MS = 6000;
+const SILENCE_MS = 5000;
 const RECONNECT_MS = 3000;
 const LABELS = { live: "Live", stale: "Feed stale", behind: "Behind", rebuilding: "Rebuilding", stopped: "No worker", lost: "Feed lost" };
 const PACIFIC = new Intl.DateTimeFormat("en-US", {
   timeZone: "America/Los_Angeles", timeZoneName: "short", hourCycle: "h23",
   weekday: "short", month: "short", day: "numeric", hour: "2-digit", minute: "2-digit",
 });
+const pacific = (ms) => PACIFIC.format(ms).replace(",", "");
 
 const { stream, follows, refreshS, now } = document.body.dataset;
 const refreshSoon = paced(refresh, 700);
 let source = null;
 let pulse = { now: Date.parse(now), heard: Date.now() };
 let tried = 0;
+let resumed = Date.now();
 
 function connect() {
   source?.close();
@@ -57,7 +59,7 @@ function left(ms) {
 }
 
 function tick() {
-  document.getElementById("clock").textContent = PACIFIC.format(present()).replace(",", "");
+  document.getElementById("clock").textContent = pacific(present());
   for (const timer of document.querySelectorAll("[data-deadline]")) {
     timer.textContent = left(Date.parse(timer.dataset.deadline) - present());
   }
@@ -67,12 +69,11 @@ function watch() {
   if (!source) return;
   tick();
   const silent = Date.now() - Math.max(pulse.heard, resumed) > SILENCE_MS;
-  if (silent) say("lost", `The live feed is lost. These figures are from ${PACIFIC.format(pulse.now)}. Reconnecting.`);
+  if (silent) say("lost", `The live feed is lost. These figures are from ${pacific(pulse.now)}. Reconnecting.`);
   if ((silent || source.readyState === EventSource.CLOSED) && Date.now() - tried > RECONNECT_MS) connect();
 }
 
 // A browser allows six connections to a server, so hidden tabs give theirs up; the board never does.
-let resumed = Date.now();
 function followVisibility() {
   if (document.hidden && location.pathname !== "/board") {
     source?.close();

@@ -69,8 +69,17 @@ document.addEventListener("input", ({ target }) => {
   place.inert = true;
 });
 
-document.addEventListener("change", ({ target: { form } }) => {
-  if (form?.matches("[data-eager]") && form.checkValidity()) form.requestSubmit();
+document.addEventListener("change", ({ target }) => {
+  const { form } = target;
+  if (!form?.matches("[data-eager]")) return;
+  // An answer about one file, such as its time zone, must not hold unseen for the next.
+  if (target.type === "file" && target.required) {
+    for (const field of form.querySelectorAll("details:not([open]) [name]")) {
+      if (field.type === "checkbox") field.checked = false;
+      else field.value = "";
+    }
+  }
+  if (form.checkValidity()) form.requestSubmit();
 });
 
 // An answer to one of a file's open questions.
@@ -79,8 +88,10 @@ document.addEventListener("click", ({ target }) => {
   const form = document.getElementById("upload");
   const field = form.elements[target.dataset.option];
   if (!field) return;
-  field.closest("details")?.setAttribute("open", "");
-  if (!target.hasAttribute("value")) return field.focus();
+  if (!target.hasAttribute("value")) {
+    field.closest("details")?.setAttribute("open", "");
+    return field.focus();
+  }
   if (field.type === "checkbox") field.checked = true;
   else field.value = field.type === "textarea" ? `${field.value}\n${target.value}`.trim() : target.value;
   form.requestSubmit();

@@ -14,6 +14,7 @@ from tailrace.facts.periods import Periods, build_periods
 from tailrace.facts.view import Facts
 from tailrace.rating.engine import rate
 from tailrace.rating.transmission.balancing.imbalance import ImbalanceWorking
+from tailrace.rating.transmission.eim import EimWorking
 from tailrace.store import AccountMonth
 
 Column = list[float | None]
@@ -70,7 +71,11 @@ def charts_of(name: AccountMonth, facts: Facts) -> Charts:
     known_until = minute_of(state.known_until) if state.known_until else None
     hourly, entry = metered.hourly(), account.stretches(span)[-1].contract
     periods = None
-    if entry.tag_point and entry.meters:
+    in_market = rating.found(EimWorking)
+    if sum(working.span.minutes for working in in_market) == span.minutes:
+        # The market measures against its own schedule, not against the tags as they ended up.
+        periods = _by_period(Periods.joined([working.periods for working in in_market]), [])
+    elif entry.tag_point and entry.meters:
         built = build_periods(metered, account.schedule(span), entry.role)
         if built.scheduled_mw.nonzero().any() or rating.found(ImbalanceWorking):
             periods = _by_period(built, rating.found(ImbalanceWorking))

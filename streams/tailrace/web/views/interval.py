@@ -96,7 +96,7 @@ def _tag_versions(facts: Facts, point: str, span: Span) -> list[TagVersion]:
             version=tag.version,
             state=tag.state,
             issued_at=moment_of(minute_of(datetime.fromtimestamp(tag.issued_at, UTC))),
-            mw=figure(average_mw(tag.levels()[0], span).mean(), 3),
+            mw=figure(average_mw(list(tag.levels()[0]), span).mean(), 3),
             counts=tag in counting,
         ): None
         for tag in versions

@@ -4,14 +4,12 @@ from decimal import Decimal
 
 from tailrace.events.statement import Statement
 from tailrace.rating.engine import NO_MONEY
-from tailrace.rating.power import design2029, firm, support
+from tailrace.rating.power import support
 from tailrace.rating.transmission import balancing, eim, wires
 
 PENALTY_CODES = frozenset(
-    code
-    for area in (balancing, eim, wires, firm, support, design2029)
-    for code in getattr(area, "PENALTY_CODES", ())
-) | {"imbalance.persistent"}
+    (*balancing.PENALTY_CODES, *eim.PENALTY_CODES, *wires.PENALTY_CODES, *support.PENALTY_CODES)
+)
 
 
 def penalties_of(statement: Statement) -> Decimal:

@@ -1,6 +1,6 @@
 """One row for each account in a month. Only statements that have changed are read again."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -13,10 +13,12 @@ from pydantic import Field
 from tailrace.events.alert import Alert, Severity
 from tailrace.events.base import Model
 from tailrace.events.statement import Figure, Gap, Statement
+from tailrace.facts import keys
 from tailrace.facts.calendar import Month, minute_of
 from tailrace.rating.engine import NO_MONEY
 from tailrace.store import AccountMonth, Store
 from tailrace.store.alerts import Alerts
+from tailrace.store.logs import StampedFacts
 from tailrace.web.views.penalties import penalties_of
 
 SortKey = Literal["account", "total", "projected_total", "penalties", "completeness", "alerts"]
@@ -73,9 +75,15 @@ class Portfolio:
             alerts.setdefault(alert.account, []).append(alert)
         with self._lock:
             rated = {name: _row(copy, due) for name, copy in self._current(month).items()}
-        accounts = filter(chosen, sorted({*self._store.accounts(), *rated}))
+        accounts = filter(chosen, sorted([*rated, *self._unrated(month, rated)]))
         rows = (rated.get(account) or AccountRow(account=account) for account in accounts)
         return [_with_alerts(row, alerts.get(row.account)) for row in rows]
+
+    def _unrated(self, month: Month, rated: Container[str]) -> list[str]:
+        """Under contract, but without a reading so far."""
+        others = [account for account in self._store.accounts() if account not in rated]
+        facts = StampedFacts(self._store.logs, map(keys.contract, others)).facts
+        return [account for account in others if facts.account(account).stretches(month.span)]
 
     def _current(self, month: Month) -> dict[str, _Copy]:
         copies, versions = self._copies(month), self._store.statements.versions(month)

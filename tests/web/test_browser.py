@@ -1,0 +1,139 @@
+"""The pages in Chromium, under their content security policy."""
+
+import re
+from decimal import Decimal
+
+from playwright.sync_api import expect
+
+from tailrace.web.pages.words import money
+from tailrace.web.paths import month_path
+from tests.deployment import eventually
+from tests.web import world
+from tests.web.site import Site
+from tests.web.world import DECEMBER, NOVEMBER
+
+
+def visit(page, site, path):
+    page.goto(site.url + path)
+    expect(page.locator("#feed")).to_have_text("Live")
+
+
+def test_a_reading_changes_the_total_without_a_reload(page, site):
+    path = month_path("growing", DECEMBER)
+    visit(page, site, path)
+    before = page.locator("#total").inner_text()
+    page.evaluate("window.sameDocument = true")
+    page.get_by_role("link", name="Regulation").focus()
+
+    site.send(world.reading("GROWING", DECEMBER, world.HOURS_IN_DECEMBER, [108]))
+    after = money(Decimal(site.json(path)["total"]))
+    assert after != before
+    # Sooner than the page would fetch itself without an event.
+    expect(page.locator("#total")).to_have_text(after, timeout=12_000)
+    expect(page.locator("#chart-accounts .legend")).to_contain_text("HLH2.00")
+    expect(page.get_by_role("link", name="Regulation")).to_be_focused()
+    assert page.evaluate("window.sameDocument")
+
+
+def test_the_keyboard_drills_down_to_a_reading(page, site):
+    visit(page, site, "/?month=2022-11")
+    page.keyboard.press("/")
+    page.keyboard.type("riv")
+    expect(page.locator("#accounts tbody tr")).to_have_count(1)
+    page.keyboard.press("Enter")
+    page.keyboard.press("Enter")
+
+    expect(page.locator("#chart-energy canvas")).to_be_visible()
+    page.locator("#chart-energy .plot").press("ArrowLeft")
+    expect(page.locator("#chart-energy .legend")).to_contain_text("Nov 30 HE24")
+    page.get_by_role("link", name="Imbalance Band 2").press("Enter")
+    expect(page.locator("#amount")).to_have_text("$132.00")
+    page.get_by_role("link", name="Nov 6 HE02*").press("Enter")
+    expect(page.locator("#behind")).to_contain_text("from 01:00 PST")
+    expect(page.locator("#behind")).to_contain_text("105.000")
+
+
+def test_the_board_counts_down_and_acknowledges(page, site):
+    visit(page, site, "/board")
+    run = page.locator(".run", has_text="running")
+    # It locks in at 12:00, so the last hour's tag is due at 10:40; it is 10:05.
+    expect(run.get_by_role("timer")).to_have_text("35 min")
+    expect(run).to_contain_text("+30 MW")
+    run.get_by_role("button", name="Acknowledge").click()
+    expect(run).to_contain_text("Acknowledged by local user")
+    expect(page.locator("#sections .count")).to_have_count(0)
+
+
+def test_a_month_closes_and_downloads(page, site):
+    visit(page, site, "/close")
+    page.get_by_role("link", name="clicked").click()
+    page.get_by_role("button", name="Close the month").click()
+    expect(page.locator("#outcome")).to_contain_text("Version 1 is issued")
+    with page.expect_download() as download:
+        page.locator("#version-1").get_by_role("link", name="Excel").click()
+    assert download.value.suggested_filename == "clicked-2022-11-v1.xlsx"
+
+
+def test_odd_names_stay_text_and_their_links_work(page, site):
+    for name in (world.SCRIPT, "..", "50%2F é?#&"):
+        visit(page, site, "/?month=2022-11")
+        page.locator("#accounts").get_by_role("link", name=name, exact=True).click()
+        expect(page.locator("h1")).to_have_text(name)
+        expect(page.locator("#chart-growth canvas")).to_be_visible()
+        assert page.evaluate("window.ran") is None
+
+
+def test_an_upload_is_previewed_and_published_once_its_questions_are_answered(page, site):
+    visit(page, site, "/import")
+    text = b"Time,Meter,MW\n2022-12-03 10:00,IMPORTED,99\n2022-12-03 11:00,IMPORTED,98\n"
+    page.set_input_files("[name=file]", {"name": "a.csv", "mimeType": "text/csv", "buffer": text})
+    page.get_by_role("button", name="Stamps: start").click()
+    expect(page.get_by_role("button", name="Publish")).to_be_disabled()
+    page.get_by_role("button", name="Time zone: America/Los_Angeles").click()
+    page.get_by_role("button", name="Publish").click()
+    expect(page.locator("#result")).to_contain_text("Published a.csv")
+    statement = site.deployment.statement
+    eventually(lambda: statement("imported", "2022-12").state.hours_known == 60)
+
+
+def test_what_if_and_reconcile(page, site):
+    path = month_path("river", NOVEMBER)
+    visit(page, site, f"{path}/what-if")
+    page.fill("[name=services]", "regulation: {}")
+    page.get_by_role("button", name="Compare").click()
+    # Without imbalance: the penalty, Band 2 at $132 and Band 1 at $80.
+    expect(page.locator("#difference")).to_have_text(money(Decimal(-15_212)))
+
+    visit(page, site, f"{path}/reconcile")
+    bill = {"name": "b.csv", "mimeType": "text/csv", "buffer": b"Description,Amount\n<b>Fee,5\n"}
+    page.set_input_files("[name=bill]", bill)
+    expect(page.locator("tr", has_text="<b>Fee")).to_contain_text("Extra")
+
+
+def test_no_page_is_wider_than_a_phone(page, site):
+    page.set_viewport_size({"width": 360, "height": 740})
+    account = month_path(world.SCRIPT, NOVEMBER)
+    ends = ("", "/close", "/what-if", "/reconcile", "/lines/imbalance.persistent")
+    tops = ("/", "/board", "/close", "/import", "/operations", "/reference")
+    for path in (*tops, *(account + end for end in ends)):
+        assert page.goto(site.url + path).ok, path
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+def test_a_page_says_when_the_feed_is_stale_and_when_it_is_lost(page, site):
+    second = Site(site.deployment, web_quiet_s=0.001).ready()
+    page.goto(second.url)
+    expect(page.get_by_role("alert")).to_contain_text("No meter reading has arrived")
+    assert second.server.stop() == 0
+    expect(page.locator("#feed")).to_have_text("Feed lost")
+    expect(page.get_by_role("alert")).to_contain_text("Sat Dec 3, 10:05 PST")
+
+
+def test_signing_in_leads_on_and_out_again(page, guarded):
+    page.goto(f"{guarded.url}/board")
+    page.get_by_label("Your token").fill(guarded.issue("viewer", "mine"))
+    page.keyboard.press("Enter")
+    expect(page.locator(".run h3")).to_have_text(["mine"])
+    expect(page.get_by_role("button", name="Acknowledge")).to_have_count(0)
+    page.get_by_role("button", name="Sign out").click()
+    expect(page).to_have_url(re.compile("/sign-in"))
