@@ -35,8 +35,11 @@ class Account:
 
     def stretches(self, span: Span) -> list[Stretch]:
         """The entries in force during a span, each with its part of it."""
-        parts = ((span.overlap(whole), entry) for whole, entry in self._stretches)
-        return [Stretch(part, entry) for part, entry in parts if part]
+        return [
+            Stretch(part, entry)
+            for whole, entry in self._stretches
+            if (part := span.overlap(whole))
+        ]
 
     def metered(self, span: Span) -> Series:
         """MW for each 5-minute slot, to the watt; known when all of the account's meters are."""

@@ -9,6 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd, lcm
+from operator import mul
 from typing import Any, Union
 
 import numpy as np
@@ -157,6 +158,11 @@ class Exact:
         if self._bound * len(self) > _INT64_BOUND:
             return Fraction(sum(self.numerators.tolist()), self.denominator)
         return Fraction(int(self.numerators.sum()), self.denominator)
+
+    def dot(self, other: "Exact") -> Fraction:
+        """The sum of the products, which is quicker than making them."""
+        total = sum(map(mul, self.numerators.tolist(), other.numerators.tolist()))
+        return Fraction(total, self.denominator * other.denominator)
 
     def mean(self) -> Fraction:
         return self.sum() / len(self)

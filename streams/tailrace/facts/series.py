@@ -17,7 +17,7 @@ class Peak(NamedTuple):
     start: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
     """Average MW, or $/MWh, for each interval of a span. An unknown interval's value is zero."""
 

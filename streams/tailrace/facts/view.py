@@ -8,8 +8,9 @@ from typing import TypeVar
 import msgspec
 
 from tailrace.books.library import Library
+from tailrace.books.model import Book
 from tailrace.events import notices
-from tailrace.events.contract import Contract
+from tailrace.events.contract import Business, Contract
 from tailrace.events.control import BookEvent
 from tailrace.events.notices import Notice
 from tailrace.facts import keys, packed, tags
@@ -36,6 +37,7 @@ class Facts:
         self._series: dict[str, Series] = {}
         self._versions: dict[str, list[Tag]] = {}
         self._accounts: dict[str, Account] = {}
+        self._in_force: dict[tuple[Business, Month, str | None], Book] = {}
         self.logs: dict[str, bytes] = {}
         self.reads: dict[str, bool] = {}  # False where only the head of the month was needed.
 
@@ -47,6 +49,13 @@ class Facts:
 
     def library(self) -> Library:
         return self._library or _library(self.log(keys.BOOKS))
+
+    def book(self, business: Business, month: Month, pinned: str | None) -> Book:
+        """See `Library.in_force`."""
+        asked = business, month, pinned
+        if asked not in self._in_force:
+            self._in_force[asked] = self.library().in_force(business, str(month), pinned)
+        return self._in_force[asked]
 
     def accounts(self) -> list[str]:
         return sorted(set(msgspec.json.Decoder(str).decode_lines(self.log(keys.ACCOUNTS))))

@@ -42,6 +42,8 @@ class Charge:
 
 def figure(value: Scalar, places: int = 6) -> Decimal:
     """A quantity or a rate for display: rounded, without trailing zeros."""
+    if value.as_integer_ratio()[1] == 1:
+        return Decimal(int(value))
     return Decimal(plain(rounded(value, places)))
 
 
@@ -53,5 +55,6 @@ def number(value: Scalar, places: int = 6) -> str:
 def dollars(value: Scalar, places: int = 2) -> str:
     """Money for a formula, such as -$1,234.50. Give a rate more `places`."""
     short = figure(value, places)
-    shown = rounded(value, 2) if short == rounded(value, 2) else short
+    cents = rounded(value, 2)
+    shown = cents if short == cents else short
     return f"{'-' if shown < 0 else ''}${abs(shown):,f}"

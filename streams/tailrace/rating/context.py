@@ -72,7 +72,7 @@ class Context:
     def book(self, business: Business) -> Book:
         pinned = getattr(self.contract.books, business)
         try:
-            book = self.facts.library().in_force(business, str(self.month), pinned)
+            book = self.facts.book(business, self.month, pinned)
         except UnratableError as error:
             raise MissingBookError(str(error)) from None
         self.sheet.books[book.book] = self.sheet.consulted[book.book] = book

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 
@@ -22,6 +23,11 @@ class Priced:
     @property
     def usd(self) -> Exact:
         return self.mwh * self.usd_per_mwh
+
+    def total_of(self, periods: Flags) -> tuple[Fraction, Fraction]:
+        """Their MWh and their dollars."""
+        mwh = self.mwh[periods]
+        return mwh.sum(), mwh.dot(self.usd_per_mwh[periods])
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,8 @@ def settle_bands(
 
     # 2.b and 2.c: no credit on a spill day, nor while a generator's schedule is curtailed.
     spill_hours = cost.index.span.touched(spills, 60)
-    spill_day = np.isin(cost.calendar.day, cost.calendar.day[spill_hours])[hour]
+    day = cost.calendar.day - cost.calendar.day[0]
+    spill_day = (np.bincount(day, spill_hours) > 0)[day[hour]]
     no_credit = negative & (spill_day | (periods.curtailed & generator))
     in_spill = negative & spill_hours[hour]
     pays_the_index = in_spill & (index.usd_per_mwh < 0)

@@ -15,7 +15,7 @@ from tailrace.rating.context import Context
 from tailrace.rating.service import Service
 from tailrace.rating.transmission.balancing import exceptions, persistent
 from tailrace.rating.transmission.balancing.bands import Bands, Priced, settle_bands
-from tailrace.rating.transmission.balancing.incremental_cost import IncrementalCost
+from tailrace.rating.transmission.balancing.incremental_cost import IncrementalCost, cost_of
 from tailrace.rating.transmission.balancing.pace import at_this_pace
 from tailrace.rating.transmission.balancing.watch import (
     DeviationWatch,
@@ -43,7 +43,7 @@ def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
     contract, account = context.contract, context.account
     schedule = context.schedule()
     periods = build_periods(context.metered(), schedule, contract.role)
-    cost = IncrementalCost(context.prices(terms.index, context.month.span).hourly())
+    cost = cost_of(context.prices(terms.index, context.month.span))
     assessed = persistent.Assessment(
         context,
         periods,
@@ -181,9 +181,8 @@ def _period_charge(
     priced: Priced,
     working: ImbalanceWorking,
 ) -> Charge:
-    usd, positive = priced.usd, priced.mwh > 0
-    positive_mwh, negative_mwh = priced.mwh[positive].sum(), priced.mwh[~positive].sum()
-    positive_usd, negative_usd = usd[positive].sum(), usd[~positive].sum()
+    positive_mwh, positive_usd = priced.total_of(priced.mwh > 0)
+    negative_mwh, negative_usd = priced.total_of(priced.mwh < 0)
     shown = {"price_usd_per_mwh": priced.usd_per_mwh}
     return Charge(
         code=code,
@@ -195,7 +194,7 @@ def _period_charge(
         formula=f"{number(positive_mwh)} MWh of positive deviation at {positive_price} "
         f"({dollars(positive_usd)}) + {number(negative_mwh)} MWh of negative deviation at "
         f"{negative_price} ({dollars(negative_usd)})",
-        intervals=lambda: _intervals(working, priced.mwh, usd, shown),
+        intervals=lambda: _intervals(working, priced.mwh, priced.usd, shown),
     )
 
 

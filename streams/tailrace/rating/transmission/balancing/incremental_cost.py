@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from tailrace.facts.calendar import Hours, hours_of
 from tailrace.facts.exact import Exact, Flags, Ints
@@ -49,8 +49,18 @@ class IncrementalCost:
         return Cost(-negated, known)
 
     def monthly_mean(self, hlh: bool) -> Fraction | None:
-        return self.index.only(self.calendar.hlh == hlh).mean()
+        return self._means[hlh]
+
+    @cached_property
+    def _means(self) -> dict[bool, Fraction | None]:
+        return {hlh: self.index.only(self.calendar.hlh == hlh).mean() for hlh in (True, False)}
 
     @property
     def _day_and_kind(self) -> Ints:
         return self.calendar.day * 2 + self.calendar.hlh
+
+
+@lru_cache(maxsize=16)
+def cost_of(prices: Series) -> IncrementalCost:
+    """Worked out once for all the accounts that share an index."""
+    return IncrementalCost(prices.hourly())

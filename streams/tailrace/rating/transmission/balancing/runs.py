@@ -72,9 +72,11 @@ def runs_touching(
     counted = directions(periods, rule)
     parts = [periods]
     if any(tier[0] for tier in counted):
-        parts.insert(0, periods_of(Span(span.start - reach, span.start)))
+        before = periods_of(Span(span.start - reach, span.start))
+        parts = [before, *parts] if before.known[-1] else parts
     if any(tier[-1] for tier in counted):
-        parts.append(periods_of(Span(span.stop, span.stop + reach)))
+        after = periods_of(Span(span.stop, span.stop + reach))
+        parts = [*parts, after] if after.known[0] else parts
     if len(parts) == 1:
         return _runs(periods, counted, rule, every=False)
     return [run for run in find_runs(Periods.joined(parts), rule) if run.span.overlap(span)]
@@ -92,16 +94,20 @@ def persistent_periods(periods: Periods, runs: list[Run]) -> Flags:
 def _runs(
     periods: Periods, counted: list[Ints], rule: PersistentDeviation, every: bool
 ) -> list[Run]:
-    stops = periods.starts + periods.minutes
-    next_unknown = np.append(~periods.known[1:], True)
-    runs = []
-    for number, (tier, signs) in enumerate(zip(rule.tiers, counted, strict=True), start=1):
-        needed = ceil(tier.hours * 60)
-        turns = np.flatnonzero(signs[1:] != signs[:-1])
-        firsts, lasts = np.append(0, turns + 1), np.append(turns, len(signs) - 1)
-        long_enough = stops[lasts] - periods.starts[firsts] >= needed
-        kept = (signs[firsts] != 0) & (every | long_enough | next_unknown[lasts])
-        for first, last in zip(firsts[kept].tolist(), lasts[kept].tolist(), strict=True):
-            span = Span(int(periods.starts[first]), int(stops[last]))
-            runs.append(Run(number, int(signs[first]), span, needed, bool(next_unknown[last])))
-    return runs
+    # A row for each tier, padded with a period that does not count at each end.
+    signs = np.zeros((len(counted), len(periods) + 2), dtype=np.int64)
+    signs[:, 1:-1] = counted
+    inner = signs[:, 1:-1]
+    tiers, firsts = ((inner != 0) & (inner != signs[:, :-2])).nonzero()
+    _, lasts = ((inner != 0) & (inner != signs[:, 2:])).nonzero()
+    starts, stops = periods.starts[firsts], periods.starts[lasts] + periods.minutes[lasts]
+    needed = np.array([ceil(tier.hours * 60) for tier in rule.tiers])[tiers]
+    still_open = np.concatenate((~periods.known[1:], [True]))[lasts]
+    kept = every | (stops - starts >= needed) | still_open
+    columns = tiers + 1, inner[tiers, firsts], starts, stops, needed, still_open
+    return [
+        Run(tier, sign, Span(start, stop), minutes, is_open)
+        for tier, sign, start, stop, minutes, is_open in zip(
+            *(column[kept].tolist() for column in columns), strict=True
+        )
+    ]
