@@ -35,12 +35,13 @@ def test_names_stay_text_and_numbers_stay_exact(tmp_path):
         (CONTRACT + "    regulation: {}\n", ":7: 'regulation' is given twice"),
         (CONTRACT + "\tfrom: 2024-01-01", ":7: not valid YAML"),
         ("[" * 40 + "]" * 40, ": nested deeper"),
+        (CONTRACT.replace("1.10", "1,100"), ":3: .* without commas"),
         ("- &a [*a]", ":1: aliases expand"),
         (BOOK + "regulation:\n  mils_per_kwh: 1\n", r":6: .* mean 'mills_per_kwh'\?"),
         (BOOK.replace("BP-22", "BP-99"), ":2: extends: no book is named 'BP-99'"),
         (BOOK.replace("MINE", "BP-16"), ":1: BP-16 is built in"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_mistake_is_reported_with_file_line_and_fix(tmp_path, text, message):
     with pytest.raises(BadInputError, match=f"file.yaml{message}"):

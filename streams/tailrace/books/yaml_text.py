@@ -97,6 +97,8 @@ class _Builder:
         for key, value in node.value:
             if not isinstance(key, yaml.ScalarNode):
                 raise self._error(key, "a name must be plain text")
+            if node.flow_style and value.tag.endswith(":null") and key.value[:3].isdigit():
+                raise self._error(key, "a comma ends a value here; write numbers without commas")
             if key.value in own:
                 raise self._error(key, f"{key.value!r} is given twice; keep one")
             built = self.build(value, depth)
