@@ -60,7 +60,7 @@ def test_readings_of_the_new_month_make_last_months_run_persistent(ledger):
 
 
 def test_the_rest_of_the_new_month_leaves_last_month_alone(ledger):
-    ledger.add(contract("old"), reading("old", 71, [50, 50]))
+    ledger.add(contract("old"), tag("old", "old", 0, 200, 50), reading("old", 71, [53, 53, 50]))
     store = ledger.deployment.store
     turn = store.key("rated", "2022-01:old"), "turn"
     before = store.redis.hget(*turn)
