@@ -1,4 +1,4 @@
-# Five invented customers in June 2022, under BP-22. The readings, tags and postings are synthetic.
+# Six invented customers in June 2022, under BP-22. The readings, tags and postings are synthetic.
 #   tailrace settle examples/wires --month 2022-06
 
 # A utility on Network Integration, with a small dam behind its meter.
@@ -40,6 +40,7 @@
     loss_returns: {election: in_kind, loss_factor_percent: {network: 2}, index: MIDC}
     oversupply: {}
     spinning_reserve: {supply: self, index: MIDC}
+    supplemental_reserve: {supply: self, index: MIDC}
     advance_funding:
       projects:
         Ridge tap:
@@ -90,3 +91,21 @@
           payments: [{date: 2022-06-15, usd: 150000}]
     transmission_agreed:
       amounts: [{description: Line bay maintenance, usd: 850}]
+
+# A mill whose rates change every three years, and whose new tap cost less than it advanced.
+- account: canyon-paper
+  role: load
+  from: 2022-05-01
+  services:
+    formula_power:
+      adjusted: triennial
+      transmission_demand_kw: 8000
+      fixed_billing_factor: true
+      secondary_circuit_miles: 12
+      secondary_transformations: 1
+      secondary_intermediate_terminals: 1
+    advance_funding:
+      projects:
+        Canyon tap:
+          payments: [{date: 2021-03-01, usd: 310000}]
+          actual_cost: {date: 2022-06-20, usd: 304500}

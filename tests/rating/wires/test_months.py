@@ -61,6 +61,56 @@ def test_the_watch_lists_a_future_overrun_once_and_projects_its_cost():
     assert amounts(rating)["unauthorized_increase"] == (0, 13_000)
 
 
+def test_a_filed_overrun_is_projected_into_scheduling_too():
+    rating = rated(
+        contract={"services": {"point_to_point": {}, "regulation": {}}},
+        meters={"ACME": [{"stop": "2022-01-10", "value": 50}]},
+        notices=[RESERVED],
+        tags=[on_the(day, 10, 11, reservation="LT", mw=110) for day in (4, 20)],
+    )
+    (hourly,) = (c for c in rating.statement.lines if c.description.endswith("hourly"))
+    # 10,000 kWh so far and 20,000 in all, x 0.900 mills.
+    assert (hourly.code, hourly.amount, hourly.projected) == ("scheduling.ptp", 9, 18)
+
+
+def test_an_advance_is_projected_against_the_service_expected():
+    project = {
+        "payments": [{"date": "2021-06-01", "usd": 90_000}],
+        "credits": [{"date": "2022-01-31", "usd": 90_000}],
+    }
+    network = {
+        "system_load": "ACME",
+        "short_distance": [{"name": "dam", "designated_kw": 5000, "meter": "DAM"}],
+    }
+    so_far = [{"stop": "2022-01-10", "value": 5}]
+    rating = rated(
+        contract={
+            "services": {"network": network, "advance_funding": {"projects": {"tap": project}}}
+        },
+        meters={"ACME": so_far, "DAM": so_far},
+    )
+    # 5,000 kW x $2.080, less 40% by month end.
+    assert amounts(rating)["advance_funding.credit"][1] == -6240
+
+
+def test_a_facility_is_paid_for_exactly_while_its_users_change():
+    def user(account, kw, **entry):
+        facility = {"annual_cost_usd": 1000, "transmission_demand_kw": kw}
+        services = {"use_of_facilities": {"facilities": {"line": facility}}}
+        return {"account": account, "services": services} | entry
+
+    contracts = [
+        user("a", 7),
+        user("a", 11, **{"from": "2022-03-09"}),
+        user("b", 13, **{"from": "2022-03-17"}),
+        user("c", 3),
+        user("c", 3, tag_point="MOVED", **{"from": "2022-03-05"}),
+        {"account": "c", "from": "2022-03-21", "services": {}},
+    ]
+    statements = settle(events_of({"month": "2022-03", "contracts": contracts}), "2022-03")
+    assert sum(statement.total for statement in statements) == Decimal("83.33")
+
+
 def test_the_watch_is_empty_once_an_overrun_is_waived():
     waiver = {"kind": "transmission_waiver", "charge": "unauthorized_increase"}
     rating = rated(

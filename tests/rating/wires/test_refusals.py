@@ -21,6 +21,7 @@ NOTICES = [
     ({"kind": "reactive_rate", "usd_per_kw_month": 1, "stop": "2022-02-01T00:00:00Z"}, "first"),
     ({"kind": "ferc_price_cap"}, "either `usd_per_mwh` or"),
     ({"kind": "compliance_order", "at_most_mw": 1, "at_least_mw": 1}, "exactly one of"),
+    ({"kind": "oversupply_event"}, "remove `account`"),
     ({"kind": "oversupply_cost", "displacement_cost_usd": 1}, "remove `account`"),
     ({"kind": "transmission_rate_adjustment", "clause": "crac", "amount_usd": 1}, "forecast"),
     (

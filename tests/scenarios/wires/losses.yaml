@@ -97,3 +97,11 @@ defaults:
   meters: {DUE: [{value: 0}, {start: 2022-01-11 10:00, stop: 2022-01-11 11:00, value: 2}]}
   tags: [{reservation: LT, start: 2022-01-04 10:00, stop: 2022-01-04 11:00, mw: 102}, {source: ACME, sink: BPA, purpose: loss_return, start: 2022-01-11 10:00, stop: 2022-01-11 11:00, mw: 2}]
   expect: {loss_returns.capacity: 5.37}
+
+- name: A tag that crosses two segments owes the losses of both
+  arithmetic: 50,000 kWh x (2% + 3%) x 2.63 mills = 6.575
+  notices:
+    - {kind: reservation, account: acme, id: NET, service: long_term, receipt_mw: {MARKET: 50}, delivery_mw: {JOHNDAY: 50}}
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: long_term, receipt_mw: {JOHNDAY: 50}, delivery_mw: {COB: 50}}
+  tags: [{reservation: NET, path: [JOHNDAY], sink: COB, start: 2022-01-31 10:00, stop: 2022-01-31 11:00, mw: 50}]
+  expect: {loss_returns.capacity: 6.58}

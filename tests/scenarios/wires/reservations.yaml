@@ -196,3 +196,47 @@ defaults:
     - {reservation: IE, stop: 2022-01-01 10:00, mw: 100, limits: [{stop: 2022-01-01 02:00, mw: 60}]}
     - {mw: 5}
   expect: {eastern_intertie: 1370.80}
+
+- name: Overlapping interruptions credit the same minutes once
+  arithmetic: 10:00 to 10:30 in all; 24,000 kW x 0.5/24 x $0.081
+  notices:
+    - {kind: reservation, account: acme, id: D, service: daily, firm: false, stop: 2022-01-02, receipt_mw: {MARKET: 24}, delivery_mw: {ACME: 24}}
+    - {kind: reservation_interruption, account: acme, reservation: D, start: 2022-01-01 10:00, stop: 2022-01-01 10:30}
+    - {kind: reservation_interruption, account: acme, reservation: D, start: 2022-01-01 10:10, stop: 2022-01-01 10:30}
+  only: ptp.interruption
+  expect: {ptp.interruption_credit: -40.50}
+
+- name: The day that the clocks go back is one day of 25 hours, on either intertie
+  arithmetic: >
+    25,000 kW x $0.055 and $0.024 for the day; 2 of 25 h is 2,000 kW-days credited. Scheduling
+    25,000 x $0.014. Reactive 25,000 x 0.006 on each
+  month: 2021-11
+  notices:
+    - {kind: reactive_rate, usd_per_kw_month: 0.130}
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: daily, firm: false, start: 2021-11-07, stop: 2021-11-08, receipt_mw: {A: 25}, delivery_mw: {B: 25}}
+    - {kind: reservation, account: acme, id: IM, segment: montana_intertie, service: daily, firm: false, start: 2021-11-07, stop: 2021-11-08, receipt_mw: {C: 25}, delivery_mw: {D: 25}}
+    - {kind: reservation_interruption, account: acme, reservation: IS, start: "2021-11-07 01:00-07:00", stop: 2021-11-07 02:00}
+    - {kind: reservation_interruption, account: acme, reservation: IM, start: "2021-11-07 01:00-07:00", stop: 2021-11-07 02:00}
+  expect:
+    southern_intertie.first_days: 1375
+    southern_intertie.interruption_credit: -110
+    montana_intertie.first_days: 600
+    montana_intertie.interruption_credit: -48
+    scheduling.southern_intertie: 350
+    reactive.southern_intertie: 150
+    reactive.montana_intertie: 150
+
+- name: An interruption that runs past its reservation leaves the next month complete
+  arithmetic: January has nothing to bill or to credit
+  notices:
+    - {kind: reservation, account: acme, id: D, service: daily, firm: false, start: 2021-12-31, stop: 2022-01-01, receipt_mw: {MARKET: 24}, delivery_mw: {ACME: 24}}
+    - {kind: reservation_interruption, account: acme, reservation: D, start: 2021-12-31 22:00, stop: 2022-01-01 02:00}
+  expect: {}
+  notes: [D earns no credit where it is not in force]
+
+- name: An agreement without `reservations` says that it counts another service's tags
+  arithmetic: 10,000 kWh x 1.490 mills
+  contract: {meters: {}, services: {eastern_intertie: {}, point_to_point: {}}}
+  tags: [{stop: 2022-01-01 01:00, mw: 10}]
+  expect: {eastern_intertie: 14.90}
+  notes: [counts the whole schedule]

@@ -136,3 +136,53 @@ defaults:
   tags: [{reservation: LT, start: 2022-01-04 10:00, stop: 2022-01-04 11:00, mw: 105}]
   only: scheduling
   expect: {scheduling.montana_intertie: 4.50}
+
+- name: Before the month's first reading no tag is owed
+  arithmetic: the 20th has not come
+  contract: {services: {point_to_point: {}, regulation: {}}}
+  tags: [{reservation: LT, start: 2022-01-20 10:00, stop: 2022-01-20 11:00, mw: 150}]
+  expect: {}
+  gaps: [ACME has no readings]
+
+- name: A tag that outlasts its reservation is an increase across the month's end too
+  arithmetic: 10 MW for 2 h of January, against nothing
+  notices: [{kind: reservation, account: acme, id: D, service: daily, start: 2021-12-31, stop: 2022-01-01, receipt_mw: {MARKET: 10}, delivery_mw: {COB: 10}}]
+  tags: [{reservation: D, sink: COB, start: 2021-12-31, stop: 2022-01-01 02:00, mw: 10}]
+  expect: {unauthorized_increase: 20000}
+
+- name: A tag that crosses two segments is checked on both
+  arithmetic: 50 MW fits the intertie's 50, but is 10 over the Network's 40 for an hour
+  notices:
+    - {kind: reservation, account: acme, id: NET, service: long_term, receipt_mw: {MARKET: 40}, delivery_mw: {JOHNDAY: 40}}
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: long_term, receipt_mw: {JOHNDAY: 50}, delivery_mw: {COB: 50}}
+  tags: [{reservation: IS, path: [JOHNDAY], sink: COB, stop: 2022-01-01 01:00, mw: 50}]
+  expect: {unauthorized_increase: 10000}
+
+- name: Unless the contract says that others carry it there
+  arithmetic: 50 MW against the intertie's 50
+  contract: {meters: {}, services: {point_to_point: {count_every_segment: false}}}
+  notices:
+    - {kind: reservation, account: acme, id: NET, service: long_term, receipt_mw: {MARKET: 40}, delivery_mw: {JOHNDAY: 40}}
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: long_term, receipt_mw: {JOHNDAY: 50}, delivery_mw: {COB: 50}}
+  tags: [{reservation: IS, path: [JOHNDAY], sink: COB, stop: 2022-01-01 01:00, mw: 50}]
+  expect: {}
+
+- name: Or the account holds nothing on that leg
+  arithmetic: the Network reservation runs elsewhere; 50 MW against the intertie's 50
+  notices:
+    - {kind: reservation, account: acme, id: NET, service: long_term, receipt_mw: {MARKET: 40}, delivery_mw: {ACME: 40}}
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: long_term, receipt_mw: {JOHNDAY: 50}, delivery_mw: {COB: 50}}
+  tags: [{reservation: IS, path: [JOHNDAY], sink: COB, stop: 2022-01-01 01:00, mw: 50}]
+  expect: {}
+
+- name: Each intertie's waiver and postponement are at its own rates
+  arithmetic: 5,000 kW x $0.055 and $0.024; a fee of 10,000 kW x $1.188
+  notices:
+    - {kind: reservation, account: acme, id: IS, segment: southern_intertie, service: hourly, stop: 2022-01-01 01:00, mills_per_kwh: 0, receipt_mw: {A: 1}, delivery_mw: {B: 1}}
+    - {kind: reservation, account: acme, id: IM, segment: montana_intertie, service: hourly, stop: 2022-01-01 01:00, mills_per_kwh: 0, receipt_mw: {C: 1}, delivery_mw: {D: 1}}
+    - {kind: transmission_waiver, account: acme, charge: unauthorized_increase}
+    - {kind: commencement_extension, account: acme, reservation: NEW, segment: southern_intertie, mw: 10}
+  tags: [{reservation: IS, source: A, sink: B, stop: 2022-01-01 01:00, mw: 6}, {reservation: IM, source: C, sink: D, stop: 2022-01-01 01:00, mw: 6}]
+  only: ""
+  # Scheduling is 1,000 kWh x 0.900 mills + 5,000 kW x $0.014.
+  expect: {southern_intertie.waived_increase: 275, montana_intertie.waived_increase: 120, southern_intertie.reservation_fee: 11880, scheduling.southern_intertie: 70.90}

@@ -158,6 +158,12 @@ class OversupplyEvent(Notice):
 
     kind: Literal["oversupply_event"] = "oversupply_event"
 
+    @model_validator(mode="after")
+    def _for_everyone(self) -> Self:
+        if self.account:
+            raise ValueError("the event hours are those of all customers: remove `account`")
+        return self
+
 
 class OversupplyCost(MonthlyPosting):
     """What BPA paid to displace generation in one month. Notices with different ids add up."""

@@ -54,7 +54,8 @@ unauthorized_increase:
   adder_mills_per_kwh: 100
   ceiling_mills_per_kwh: 1000
   uncapped_mills_per_kwh: 500
-  price_cap_usd_per_mwh: 1000  # An assumption: FERC sets the cap, and the tariff gives no figure.
+  # Not in the tariff. FERC's cap from April 2011 to July 2025 (Docket EL10-56).
+  price_cap_usd_per_mwh: 1000
   waiver_reference: GRSP II.F.3.b
   week_begins: sunday  # The tariff says only "calendar week".
 

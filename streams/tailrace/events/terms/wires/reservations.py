@@ -102,6 +102,10 @@ class PointToPointTerms(Model):
         description="Whether tags at `tag_point` that name no reservation use this service. "
         "By default they do, unless the account has another transmission service.",
     )
+    count_every_segment: bool = Field(
+        default=True,
+        description="Whether a tag also uses the account's reservations on other legs of its path.",
+    )
     reactive_self_supply_percent: Percent = Decimal(0)
 
     @model_validator(mode="after")

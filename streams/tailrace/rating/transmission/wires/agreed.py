@@ -1,6 +1,7 @@
 """Advance Funding (AF), and other amounts that an agreement simply states."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
@@ -24,7 +25,11 @@ def _falls_due(context: Context, day: date) -> bool:
 
 def rate_advance_funding(context: Context, terms: AdvanceFundingTerms) -> Iterator[Charge]:
     reference = context.transmission(lambda b: b.advance_funding, "advance funding").reference
-    open_usd = sum((c.amount for c in context.sheet.charges if c.code in _CREDITABLE), Fraction(0))
+    service = [charge for charge in context.sheet.charges if charge.code in _CREDITABLE]
+    open_usd = sum((charge.amount for charge in service), Fraction(0))
+    expected_usd = sum(
+        (c.amount if c.projected is None else c.projected for c in service), Fraction(0)
+    )
     for name, project in terms.projects.items():
         for payment in (p for p in project.payments if _falls_due(context, p.date)):
             working = f"{dollars(payment.usd)} due on {payment.date}"
@@ -37,12 +42,20 @@ def rate_advance_funding(context: Context, terms: AdvanceFundingTerms) -> Iterat
             yield lump_sum(TRUE_UP, words, Fraction(actual.usd) - paid, reference, working)
 
         for credit in (c for c in project.credits if _falls_due(context, c.date)):
-            applied = max(min(Fraction(credit.usd), open_usd), Fraction(0))
+            applied, expected = (
+                max(min(Fraction(credit.usd), usd), Fraction(0)) for usd in (open_usd, expected_usd)
+            )
             working = f"the lesser of {dollars(credit.usd)} and {dollars(open_usd)} of service"
-            yield lump_sum(CREDIT, f"Advance Funding, credit: {name}", -applied, reference, working)
-            open_usd -= applied
+            words = f"Advance Funding, credit: {name}"
+            yield replace(
+                lump_sum(CREDIT, words, -applied, reference, working), projected=-expected
+            )
+            open_usd, expected_usd = open_usd - applied, expected_usd - expected
             if left := Fraction(credit.usd) - applied:
-                context.note(f"{dollars(left)} of the credit for {name} is left: date it later.")
+                context.note(
+                    f"{dollars(left)} of the credit for {name} is left. To use it, take it off "
+                    "this credit and add it to a later one."
+                )
 
 
 def rate_agreed(context: Context, terms: AgreedTerms) -> Iterator[Charge]:

@@ -1,6 +1,7 @@
 """Scheduling (ACS II.A) and reactive supply (ACS II.B), which follow the transmission taken."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -43,7 +44,7 @@ def for_reservations(
     scheduling = context.transmission(lambda book: book.scheduling, "scheduling")
     uses = [use for use in reserved if use.segment in scheduling.segments]
     uses += [u for u in unauthorized if u.segment in scheduling.unauthorized_increase_segments]
-    rates = increments.rates_of(scheduling)
+    rates = {increment: increments.rate_of(scheduling, increment) for increment in Increment}
     yield from _lines(context, "scheduling", uses, rates, scheduling.reference, Decimal(0))
 
     if posted := reactive_usd_per_kw_month(context):
@@ -80,19 +81,22 @@ def _lines(
     reference: str,
     self_supply_percent: Decimal,
 ) -> Iterator[Charge]:
+    bought = 1 - percent(self_supply_percent)
     for segment, code in increments.CODES.items():
         for increment in Increment:
             if alike := [u for u in uses if (u.segment, u.increment) == (segment, increment)]:
-                yield billed_hourly(
+                charge = billed_hourly(
                     f"{service}.{code}",
                     f"{service.capitalize()}: {increments.TITLES[segment]}, {increment.words}",
                     context.span,
-                    increments.total(alike) * (1 - percent(self_supply_percent)),
+                    increments.total(alike) * bought,
                     increment.unit,
                     rates[increment],
                     reference,
                     f"for {listed([u.name for u in alike])}{_self_supplied(self_supply_percent)}",
                 )
+                to_come = sum(use.to_come for use in alike) * bought * rates[increment]
+                yield replace(charge, projected=charge.amount + to_come)
 
 
 def _self_supplied(share: Decimal) -> str:

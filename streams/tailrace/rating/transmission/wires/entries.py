@@ -1,10 +1,14 @@
 """Looks across contract entries: the account's own within a month, and other accounts'."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TypeVar
 
+from msgspec import structs
+
 from tailrace.events.terms import Services
-from tailrace.facts.calendar import Month
+from tailrace.facts.calendar import Month, Span
+from tailrace.facts.tags import Tag
 from tailrace.rating.context import Context
 
 T = TypeVar("T")
@@ -26,11 +30,19 @@ def taking(
             yield then, terms
 
 
-def terms_at_hand(context: Context, pick: Callable[[Services], T | None]) -> dict[str, T]:
-    """Every account that takes a service when this stretch begins, with its terms then."""
-    return {
-        account: terms
-        for account in context.facts.accounts()
-        for then, terms in taking(context, context.month, pick, account)
-        if then.span.start <= context.span.start < then.span.stop
-    }
+def by_entry(context: Context) -> Iterator[Context]:
+    """The span being rated, entry by entry. One stretch can cover several entries, which differ
+    in their `tag_point` or their other services; its own `contract` is only the last of them."""
+    for span, entry in context.account.stretches(context.span):
+        yield replace(context, contract=entry, span=span)
+
+
+def tags_at(context: Context, point: str) -> list[Tag]:
+    """Cut to the span, so that those of several entries can be added up."""
+    tags = context.facts.tags(point, context.span)
+    return tags if context.span == context.month.span else [_cut(t, context.span) for t in tags]
+
+
+def _cut(tag: Tag, span: Span) -> Tag:
+    parts = ((span.overlap(Span(start, stop)), watts) for start, stop, watts in tag.profile)
+    return structs.replace(tag, profile=tuple((p.start, p.stop, w) for p, w in parts if p))

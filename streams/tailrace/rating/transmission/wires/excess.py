@@ -1,21 +1,18 @@
 """Demand against capacity at each point of receipt and delivery, hour by hour (GRSP II.F.2)."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from tailrace.events.etag import LOSS_RETURN
 from tailrace.events.terms.wires.reservations import MeteredPoint, PointToPointTerms, Segment, Side
 from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Span
 from tailrace.facts.exact import Exact
 from tailrace.facts.tags import Tag
 from tailrace.rating.context import Context
-from tailrace.rating.transmission.wires.hourly import reservation_tags, tagged_mw
+from tailrace.rating.transmission.wires.entries import taking
+from tailrace.rating.transmission.wires.hourly import tagged_mw
 from tailrace.rating.transmission.wires.lines import listed
-from tailrace.rating.transmission.wires.reservations import Held
-
-SIDES: tuple[Side, Side] = ("delivery", "receipt")
-Place = tuple[Segment, Side, str]
+from tailrace.rating.transmission.wires.reservations import Held, held_reservations
+from tailrace.rating.transmission.wires.tag_routes import SIDES, Place, Routes, assigned_tags
 
 
 @dataclass
@@ -41,6 +38,15 @@ class Point:
 
 
 def exceeded_points(context: Context, terms: PointToPointTerms, held: list[Held]) -> list[Point]:
+    """Of the whole month: where the terms change within it, a point is listed for each part."""
+    points = _exceeded(context, terms, held)
+    for then, its_terms in taking(context, context.month, lambda services: services.point_to_point):
+        if not then.span.overlap(context.span):
+            points += _exceeded(then, its_terms, held_reservations(then, then.span))
+    return points
+
+
+def _exceeded(context: Context, terms: PointToPointTerms, held: list[Held]) -> list[Point]:
     points: dict[Place, Point] = {}
 
     def at(place: Place) -> Point:
@@ -54,11 +60,11 @@ def exceeded_points(context: Context, terms: PointToPointTerms, held: list[Held]
                 point = at((one.terms.segment, side, name))
                 point.capacity_mw += mw
                 point.held.append(one)
-    reserved = _reserved_places(held)
-    for segment, tag in assigned_tags(context, terms, held):
+    routes = Routes(terms, held)
+    for segment, tag in assigned_tags(context, routes):
         for side in SIDES:
-            at(_place(tag, segment, side, terms, reserved)).tags.append(tag)
-    if strays := sorted(name for _, _, name in points.keys() - reserved):
+            at(routes.place(tag, segment, side)).tags.append(tag)
+    if strays := sorted(name for _, _, name in points.keys() - routes.reserved):
         context.note(
             f"Tags use {listed(strays)}, where nothing is reserved. If these are a source or sink "
             "behind a reserved point, say so under `points`."
@@ -67,61 +73,6 @@ def exceeded_points(context: Context, terms: PointToPointTerms, held: list[Held]
         point = at((metered.segment, metered.side, metered.point))
         point.metered_mw = _metered_demand_mw(context, metered)
     return [point for _, point in sorted(points.items()) if point.excess_mw.nonzero().any()]
-
-
-def _reserved_places(held: list[Held]) -> set[Place]:
-    return {
-        (h.terms.segment, side, name)
-        for h in held
-        for side in SIDES
-        for name in h.terms.points(side)
-    }
-
-
-def assigned_tags(
-    context: Context, terms: PointToPointTerms, held: list[Held]
-) -> Iterator[tuple[Segment, Tag]]:
-    """Tags on the account's reservations, lapsed ones included, and its unassigned tags."""
-    entries = [
-        entry.services.point_to_point for _, entry in context.account.stretches(context.span)
-    ]
-    segments = {r.id: r.segment for entry in entries if entry for r in entry.reservations}
-    segments |= {one.terms.id: one.terms.segment for one in held}
-    for tag in reservation_tags(context, segments, context.span):
-        yield segments[tag.reservation or ""], tag
-
-    if context.contract.tag_point is None or not _takes_unassigned_tags(context, terms):
-        return
-    own = context.facts.tags(context.contract.tag_point, context.span)
-    if foreign := sorted({t.reservation for t in own if t.reservation} - segments.keys()):
-        context.note(f"Tags on {listed(foreign)} are not checked: the account does not hold them.")
-    reserved = _reserved_places(held)
-    candidates = sorted({"network", *segments.values()}, key=lambda s: (s != "network", s))
-    for tag in own:
-        if tag.reservation is None and tag.purpose != LOSS_RETURN:
-            ends_reserved: dict[Segment, int] = {
-                segment: sum(_place(tag, segment, s, terms, reserved) in reserved for s in SIDES)
-                for segment in candidates
-            }
-            yield max(ends_reserved, key=ends_reserved.__getitem__), tag
-
-
-def _takes_unassigned_tags(context: Context, terms: PointToPointTerms) -> bool:
-    if terms.count_unassigned_tags is not None:
-        return terms.count_unassigned_tags
-    taken = context.contract.services
-    others = (taken.network, taken.formula_power, taken.use_of_facilities, taken.eastern_intertie)
-    return not any(others)
-
-
-def _place(
-    tag: Tag, segment: Segment, side: Side, terms: PointToPointTerms, reserved: set[Place]
-) -> Place:
-    """The reserved point nearest that end of the tag's path, or else the end itself."""
-    route = [tag.source, *(tag.path if isinstance(tag.path, tuple) else ()), tag.sink]
-    inwards = route[:-1] if side == "receipt" else route[:0:-1]
-    places = [(segment, side, terms.points.get(name, name)) for name in inwards]
-    return next((place for place in places if place in reserved), places[0])
 
 
 def _metered_demand_mw(context: Context, metered: MeteredPoint) -> Exact:

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from tailrace.facts.calendar import SLOTS_PER_HOUR, Span
-from tailrace.facts.exact import Exact, Flags, Scalar, choose
+from tailrace.facts.exact import Exact, Flags, Scalar
 from tailrace.facts.schedule import average_mw
 from tailrace.facts.series import Series
 from tailrace.facts.tags import Tag
@@ -38,6 +38,11 @@ def scheduled_demand_mw(context: Context, reservations: Sequence[str]) -> Exact:
     """Scheduled Demand (GRSP III.61) on an agreement's tags, or else at the account's point."""
     if reservations:
         return tagged_mw(reservation_tags(context, reservations, context.span), context.span)
+    if context.contract.services.point_to_point or context.contract.services.network:
+        context.note(
+            "An agreement without `reservations` counts the whole schedule, even the tags of "
+            "Point-to-Point or network service."
+        )
     return abs(context.schedule().mw).means_of(SLOTS_PER_HOUR)
 
 
@@ -47,11 +52,6 @@ def hourly_prices(context: Context, name: str, needed: Flags, span: Span | None 
     prices = context.facts.prices(name, span).hourly()
     context.lacks("prices", name, span.where(needed & ~prices.known))
     return prices
-
-
-def during(part: Span, value: Scalar, span: Span) -> Exact:
-    """The value in each hour of `span` that `part` touches, and zero in the others."""
-    return choose(span.touched([part], 60), value, 0)
 
 
 def spread(total: Scalar, over: Span, span: Span) -> Exact:
@@ -67,10 +67,12 @@ def elapsed(context: Context) -> Flags:
     Rating has no clock, and tags are filed ahead: this keeps their future out of `amount`.
     """
     starts = context.span.starts(60)
-    if any(gap.kind == "readings" for gap in context.sheet.gaps):
+    if behind := {gap.name for gap in context.sheet.gaps if gap.kind == "readings"}:
         load = context.account.metered(context.month.span)
         if load.known.any():
             return starts <= int(load.starts[load.known][-1])
+        if not behind.isdisjoint(context.contract.meters):
+            return np.zeros(len(starts), dtype=np.bool_)
     return np.ones(len(starts), dtype=np.bool_)
 
 

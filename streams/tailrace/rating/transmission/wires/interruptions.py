@@ -4,8 +4,8 @@ from tailrace.events.notices.wires import Interruption
 from tailrace.facts.calendar import Span
 from tailrace.facts.exact import Exact, choose
 from tailrace.rating.context import Context
-from tailrace.rating.transmission.wires.hourly import reservation_tags, spread, tagged_mw
-from tailrace.rating.transmission.wires.reservations import Held
+from tailrace.rating.transmission.wires.hourly import reservation_tags, tagged_mw
+from tailrace.rating.transmission.wires.reservations import Held, segments_by_reservation
 
 
 def interruptions_by_reservation(
@@ -16,7 +16,9 @@ def interruptions_by_reservation(
     found: dict[str, list[Interruption]] = {}
     for notice in context.notices(Interruption):
         name = notice.reservation
-        if name not in firm:
+        if name not in firm and name in segments_by_reservation(context):
+            context.note(f"Reservation {name} earns no credit where it is not in force.")
+        elif name not in firm:
             message = f"notice {notice.id} interrupts {name}, which the account does not hold"
             context.gap("terms", name, message)
         elif firm[name]:
@@ -31,11 +33,12 @@ def credited_mw(context: Context, one: Held, notices: list[Interruption]) -> Exa
     span, hourly = context.span, one.terms.service == "hourly"
     if hourly:
         notices = [notice for notice in notices if notice.cause == "bpa"]
-    cut_mw = Exact.full(span.hours)
+    whole_mw, by_minute = one.terms.reserved_mw, Exact.full(span.minutes)
     for notice in notices:
-        cut = Span.of(notice)
-        mw = one.terms.reserved_mw if notice.mw is None else min(notice.mw, one.terms.reserved_mw)
-        cut_mw += spread(cut.minutes, cut, span) * mw / 60
+        mw = whole_mw if notice.mw is None else notice.mw
+        by_minute += Exact.full(span.minutes, mw).only(span.touched([Span.of(notice)], 1))
+    # Cuts add up, but no minute loses more than was reserved.
+    cut_mw = by_minute.at_most(whole_mw).means_of(60)
 
     late = [Span.of(notice) for notice in notices if notice.after_window]
     if hourly and late:

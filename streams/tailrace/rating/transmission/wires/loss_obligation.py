@@ -9,14 +9,18 @@ from tailrace.facts.calendar import Span
 from tailrace.facts.exact import Exact, percent
 from tailrace.facts.tags import Tag
 from tailrace.rating.context import Context
-from tailrace.rating.transmission.wires.entries import taking
-from tailrace.rating.transmission.wires.excess import assigned_tags
+from tailrace.rating.transmission.wires.entries import by_entry, taking
 from tailrace.rating.transmission.wires.hourly import tagged_mw
 from tailrace.rating.transmission.wires.reservations import held_reservations
+from tailrace.rating.transmission.wires.tag_routes import Routes, assigned_tags
 
 
 def incurred_mwh(context: Context, terms: LossReturnTerms) -> Exact:
     """For each hour of the span being rated."""
+    return Exact.joined([_under_one_entry_mwh(then, terms) for then in by_entry(context)])
+
+
+def _under_one_entry_mwh(context: Context, terms: LossReturnTerms) -> Exact:
     tags = _transmitted(context, terms)
     mwh = Exact.full(context.span.hours)
     for segment in ("network", "southern_intertie"):
@@ -48,8 +52,8 @@ def _transmitted(context: Context, terms: LossReturnTerms) -> dict[str, list[Tag
         raise UnratableError("losses arise under `point_to_point` or `network`: name one")
     found: dict[str, dict[str, Tag]] = {"network": {}}
     if services.point_to_point:
-        held = held_reservations(context, context.span)
-        for segment, tag in assigned_tags(context, services.point_to_point, held):
+        routes = Routes(services.point_to_point, held_reservations(context, context.span))
+        for segment, tag in assigned_tags(context, routes):
             found.setdefault(segment, {})[tag.tag] = tag
     if services.network:
         if point is None:

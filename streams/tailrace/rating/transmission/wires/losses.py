@@ -13,6 +13,7 @@ from tailrace.facts.exact import Exact, Flags, choose, percent
 from tailrace.rating.charge import Charge, number
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
+from tailrace.rating.transmission.wires.entries import by_entry, tags_at
 from tailrace.rating.transmission.wires.hourly import as_filed, hourly_prices, tagged_mw
 from tailrace.rating.transmission.wires.lines import (
     KW_PER_MW,
@@ -103,11 +104,13 @@ def _inaccuracy(context: Context, terms: LossReturnTerms, section: LossReturns) 
 
 
 def _returned_mwh(context: Context, terms: LossReturnTerms) -> Exact:
-    point = terms.return_point or context.contract.tag_point
-    if point is None:
-        raise UnratableError("loss return tags are found by `return_point` or `tag_point`")
-    tags = context.facts.tags(point, context.span)
-    returns = [tag for tag in tags if tag.purpose == LOSS_RETURN and tag.source == point]
+    returns = []
+    for then in by_entry(context):
+        point = terms.return_point or then.contract.tag_point
+        if point is None:
+            raise UnratableError("loss return tags are found by `return_point` or `tag_point`")
+        tags = tags_at(then, point)
+        returns += [tag for tag in tags if tag.purpose == LOSS_RETURN and tag.source == point]
     return tagged_mw(returns, context.span)
 
 

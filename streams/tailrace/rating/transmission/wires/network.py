@@ -17,7 +17,7 @@ def rate(context: Context, terms: NetworkTerms) -> Iterator[Charge]:
     section = context.transmission(lambda book: book.network, "network integration")
     if context.contract.role != "load":
         raise UnratableError("the rate is on Network Load, but the account is a generator")
-    load = load_on_system_peak(context, terms.system_load, context.metered)
+    load = load_on_system_peak(context, terms.system_load)
     if load is None:
         return
     context.sheet.determinants["network_load_kw"] = load.kw

@@ -19,7 +19,7 @@ from tailrace.rating.transmission.wires.increments import (
     TITLES,
     Increment,
     Use,
-    rates_of,
+    rate_of,
     total,
     uses_of,
 )
@@ -87,7 +87,7 @@ def _segment(context: Context, segment: Segment) -> SegmentRates:
 
 def _usd_per_unit(context: Context, terms: Reservation, use: Use) -> Fraction:
     """A long-term rate may be agreed either way; short-term rates are ceilings (PTP II.B)."""
-    posted = rates_of(_segment(context, terms.segment))[use.increment]
+    posted = rate_of(_segment(context, terms.segment), use.increment)
     if terms.usd_per_kw_month is not None:
         return Fraction(terms.usd_per_kw_month)
     agreed = (
@@ -173,7 +173,7 @@ def _reservation_fees(context: Context, section: PointToPoint) -> Iterator[Charg
 def _waived_increases(context: Context, uses: list[Use]) -> Iterator[Charge]:
     for use in uses:
         section = context.transmission(lambda book: book.unauthorized_increase, WAIVED_CODE)
-        usd = rates_of(_segment(context, use.segment))[use.increment]
+        usd = rate_of(_segment(context, use.segment), use.increment)
         words = f"waived unauthorized increase, {use.increment.words}"
         yield _line(context, WAIVED_CODE, words, use, usd, section.waiver_reference, use.name)
 

@@ -1,14 +1,16 @@
 """The reservations that an account holds, hour by hour, once redirects have moved capacity."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 
 from tailrace.events.notices.wires import ConfirmedReservation
-from tailrace.events.terms.wires.reservations import Reservation, Side
+from tailrace.events.terms.wires.reservations import Reservation, Segment, Side
 from tailrace.facts.calendar import Span
 from tailrace.facts.exact import Exact
 from tailrace.rating.context import Context
-from tailrace.rating.transmission.wires.hourly import during
+
+LAPSED_MINUTES = 24 * 60  # How long before the month a notice's reservation may have ended.
 
 
 @dataclass
@@ -22,9 +24,17 @@ class Held:
 
     def capacity_mw(self, side: Side) -> dict[str, Exact]:
         """At each point. A redirect takes from its parent's points in proportion."""
-        whole = Fraction(self.terms.reserved_mw) or 1
-        points = self.terms.points(side)
-        return {point: self.unmoved_mw * (Fraction(mw) / whole) for point, mw in points.items()}
+        whole = self.terms.reserved_mw
+        return {
+            point: self.unmoved_mw if mw == whole else self._part(mw, whole)
+            for point, mw in self.terms.points(side).items()
+        }
+
+    def _part(self, mw: Decimal, whole: Decimal) -> Exact:
+        # Hundreds of different ratios would add up to a denominator past 64 bits.
+        if self.unmoved_mw is self.reserved_mw:
+            return Exact.full(len(self.reserved_mw), mw).only(self.reserved_mw.nonzero())
+        return self.unmoved_mw * (Fraction(mw) / Fraction(whole))
 
 
 def held_reservations(context: Context, span: Span) -> list[Held]:
@@ -37,6 +47,15 @@ def held_reservations(context: Context, span: Span) -> list[Held]:
         if child.terms.redirects:
             _redirect(context, child, by_id)
     return held
+
+
+def segments_by_reservation(context: Context) -> dict[str, Segment]:
+    """With those that have lapsed, since a tag or an interruption can outlast its reservation."""
+    month = context.month.span
+    entries = [entry.services.point_to_point for _, entry in context.account.stretches(month)]
+    stated = [terms for entry in entries if entry for terms in entry.reservations]
+    noticed = context.notices(ConfirmedReservation, Span(month.start - LAPSED_MINUTES, month.stop))
+    return {terms.id: terms.segment for terms in (*stated, *noticed)}
 
 
 def _in_force(context: Context, span: Span) -> list[tuple[Reservation, list[Span]]]:
@@ -55,9 +74,9 @@ def _in_force(context: Context, span: Span) -> list[tuple[Reservation, list[Span
 
 def _held(terms: Reservation, parts: list[Span], span: Span) -> Held:
     in_force = span.touched(parts, 60)
-    reserved = during(span, terms.reserved_mw, span).only(in_force)
+    reserved = Exact.full(span.hours, terms.reserved_mw).only(in_force)
     agreed = terms.billing_mw
-    billed = reserved if agreed is None else during(span, agreed, span).only(in_force)
+    billed = reserved if agreed is None else Exact.full(span.hours, agreed).only(in_force)
     return Held(terms, reserved, reserved, billed)
 
 

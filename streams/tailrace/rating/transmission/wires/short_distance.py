@@ -11,6 +11,7 @@ from tailrace.facts.calendar import hours_of
 from tailrace.facts.exact import Exact, percent
 from tailrace.rating.charge import Charge, number
 from tailrace.rating.context import Context
+from tailrace.rating.transmission.wires.entries import by_entry, tags_at
 from tailrace.rating.transmission.wires.hourly import tagged_mw
 from tailrace.rating.transmission.wires.lines import KW_PER_MW, billed
 
@@ -67,13 +68,15 @@ def _allocated(
 def _output_mw(context: Context, resource: NearbyResource) -> Exact:
     if resource.meter:
         return context.meter(resource.meter).hourly().values
-    load = context.contract.tag_point
-    if load is None:
-        raise UnratableError(f"the discount on {resource.name} needs the account's `tag_point`")
-    firm = [
-        tag
-        for tag in context.facts.tags(load, context.span)
-        if (tag.source, tag.sink) == (resource.source, load)
-        and not _NON_FIRM.search(tag.firmness or "")
-    ]
+    firm = []
+    for then in by_entry(context):
+        load = then.contract.tag_point
+        if load is None:
+            raise UnratableError(f"the discount on {resource.name} needs the account's `tag_point`")
+        firm += [
+            tag
+            for tag in tags_at(then, load)
+            if (tag.source, tag.sink) == (resource.source, load)
+            and not _NON_FIRM.search(tag.firmness or "")
+        ]
     return tagged_mw(firm, context.span)

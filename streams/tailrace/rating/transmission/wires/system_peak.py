@@ -19,17 +19,25 @@ class PeakLoad(NamedTuple):
 
 
 def load_on_system_peak(
-    context: Context, system_load: str, read_load: Callable[[Span], Series]
+    context: Context, system_load: str, read_load: Callable[[Span], Series] | None = None
 ) -> PeakLoad | None:
-    """Mid-month, on the peak so far. None until both the peak and the load on it are known."""
+    """Mid-month, on the peak so far. None until both the peak and the load on it are known.
+
+    The load is the account's own, unless `read_load` gives another.
+    """
     month = context.month.span
-    served = Span(context.account.stretches(month)[0].span.start, month.stop)
+    stretches = context.account.stretches(month)
+    served = Span(stretches[0].span.start, month.stop)
     if served != month:
         context.note("The contract begins within the month: the system peak is taken from then on.")
-    load = read_load(served).hourly()
+    load = (read_load or context.metered)(served).hourly()
+    # An entry without meters lacks no readings, so nothing would ever bill a peak in its hours.
+    metered = served.touched([span for span, entry in stretches if entry.meters or read_load], 60)
+    if not metered.all():
+        context.note("The system peak is taken from the hours in which the account is metered.")
     # The system's readings often run ahead of the customer's, and the line should not blink.
     so_far = np.logical_or.accumulate(load.known[::-1])[::-1]
-    peak = context.meter(system_load, served).hourly().only(so_far).peak()
+    peak = context.meter(system_load, served).hourly().only(so_far & metered).peak()
     if peak is None:
         return None
     hour = (peak.start - served.start) // 60

@@ -9,8 +9,7 @@ from tailrace.events.terms.wires.agreements import TownsendGarrisonTerms
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
-from tailrace.rating.shares import to_the_cent
-from tailrace.rating.transmission.wires.entries import terms_at_hand
+from tailrace.rating.transmission.wires.at_hand import at_hand
 from tailrace.rating.transmission.wires.lines import billed, part_month
 from tailrace.rating.transmission.wires.postings import prevailing
 
@@ -24,12 +23,14 @@ def rate(context: Context, terms: TownsendGarrisonTerms) -> Iterator[Charge]:
         context.gap("posting", CODE, f"no `townsend_garrison_costs` notice covers {context.month}")
         return
     if costs.total_capacity_kw is None:
-        parties = terms_at_hand(context, lambda services: services.townsend_garrison)
-        required_kw = sum(Fraction(party.capacity_requirement_kw) for party in parties.values())
+        parties = at_hand(context, lambda services: services.townsend_garrison)
+        required_kw = parties.mean_total(lambda party: Fraction(party.capacity_requirement_kw))
         total_kw = required_kw + Fraction(costs.bpa_capacity_kw or 0)
-        context.note(f"Townsend-Garrison is shared by BPA and the {len(parties)} accounts at hand.")
+        context.note(
+            f"Townsend-Garrison is shared by BPA and the {parties.accounts} accounts at hand."
+        )
     else:
-        parties, total_kw = {}, Fraction(costs.total_capacity_kw)
+        parties, total_kw = None, Fraction(costs.total_capacity_kw)
         context.note("Townsend-Garrison is shared over BPA's posted total capacity requirement.")
 
     usd_per_kw = (
@@ -43,8 +44,7 @@ def rate(context: Context, terms: TownsendGarrisonTerms) -> Iterator[Charge]:
     kw = _net_kw(terms) * context.share
     charge = billed(CODE, "Townsend-Garrison", kw, "kW", usd_per_kw, section.reference, working)
     if parties:
-        shares = to_the_cent([_net_kw(p) * context.share * usd_per_kw for p in parties.values()])
-        charge = replace(charge, amount=shares[list(parties).index(context.account.name)])
+        charge = replace(charge, amount=parties.own_usd(lambda party: _net_kw(party) * usd_per_kw))
     yield charge
 
 

@@ -9,15 +9,17 @@ import numpy as np
 from tailrace.books.sections.wires import PointToPoint, UnauthorizedIncrease
 from tailrace.events.notices.wires import PriceCap
 from tailrace.events.terms.wires.reservations import Segment, Side
-from tailrace.facts.calendar import Span
-from tailrace.facts.exact import Exact, Flags, choose
+from tailrace.facts.calendar import Span, hours_of
+from tailrace.facts.exact import Exact, choose
+from tailrace.facts.tags import Tag
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
-from tailrace.rating.transmission.wires.excess import SIDES, Point
+from tailrace.rating.transmission.wires.excess import Point
 from tailrace.rating.transmission.wires.hourly import elapsed
 from tailrace.rating.transmission.wires.increments import TITLES, Increment, Use
 from tailrace.rating.transmission.wires.lines import KW_PER_MW, hourly_rows, listed
 from tailrace.rating.transmission.wires.postings import by_precedence, waived_share
+from tailrace.rating.transmission.wires.tag_routes import SIDES
 
 CODE = "unauthorized_increase"
 
@@ -56,26 +58,41 @@ class Assessment:
 
 
 def assess(context: Context, points: list[Point], rates: PointToPoint) -> Assessment:
+    """`points` are those of the whole month, whose totals choose the end and the waiver's rate.
+
+    Arrays have an element for each hour of the month, and `here` is the stretch being billed.
+    """
     found = Assessment([], [], [])
     overruns: list[Overrun] = []
-    if points:
+    if own := [point for point in points if point.span == context.span]:
+        month = replace(context, span=context.month.span)
+        here = _slice_of(context.span, month.span)
         section = context.transmission(lambda book: book.unauthorized_increase, CODE)
-        usd_per_kwh = _usd_per_kwh(context, section)
-        waived, past = waived_share(context, "unauthorized_increase"), elapsed(context)
-        for segment in dict.fromkeys(point.segment for point in points):
-            own = [point for point in points if point.segment == segment]
-            excess_kw = {side: _excess_kw(own, side) for side in SIDES}
+        usd_per_kwh = _usd_per_kwh(month, section)[here]
+        waived = waived_share(month, "unauthorized_increase")
+        for segment in dict.fromkeys(point.segment for point in own):
+            exceeded = [point for point in points if point.segment == segment]
+            excess_kw = {side: _excess_kw(exceeded, side, month.span) for side in SIDES}
             owed_kwh = {side: kw * (1 - waived) for side, kw in excess_kw.items()}
-            charge, kwh = _penalty(context, own, owed_kwh, past, usd_per_kwh, section)
+            charge, use = _penalty(context, exceeded, owed_kwh, usd_per_kwh, section)
             found.charges.append(charge)
-            if kwh.nonzero().any():
-                found.penalised.append(Use(segment, Increment.HOURLY, kwh, "unauthorized increase"))
+            if charge.quantity or use.to_come:
+                found.penalised.append(use)
             waived_kw = excess_kw["delivery"].at_least(excess_kw["receipt"]) * waived
             found.waived.extend(_in_its_place(context, segment, waived_kw, section, rates))
-            overruns += _overruns(own, owed_kwh, usd_per_kwh * (1 - waived))
+            overruns += _overruns(
+                [point for point in own if point.segment == segment],
+                {side: kwh[here] for side, kwh in owed_kwh.items()},
+                usd_per_kwh * (1 - waived[here]),
+            )
     overruns.sort(key=lambda overrun: overrun.span)
     context.sheet.findings.append(ReservationWatch(tuple(overruns)))
     return found
+
+
+def _slice_of(part: Span, whole: Span) -> slice:
+    first = (part.start - whole.start) // 60
+    return slice(first, first + part.hours)
 
 
 def _usd_per_kwh(context: Context, section: UnauthorizedIncrease) -> Exact:
@@ -102,41 +119,50 @@ def _usd_per_kwh(context: Context, section: UnauthorizedIncrease) -> Exact:
     return rate / 1000
 
 
-def _excess_kw(points: list[Point], side: Side) -> Exact:
-    nothing = Exact.full(points[0].span.hours)
-    return sum((point.excess_mw for point in points if point.side == side), nothing) * KW_PER_MW
+def _excess_kw(points: list[Point], side: Side, month: Span) -> Exact:
+    mw = Exact.full(month.hours)
+    for point in (point for point in points if point.side == side):
+        hours = _slice_of(point.span, month)
+        before, after = Exact.full(hours.start), Exact.full(month.hours - hours.stop)
+        mw += Exact.joined([before, point.excess_mw, after])
+    return mw * KW_PER_MW
 
 
 def _penalty(
     context: Context,
     points: list[Point],
     owed_kwh: dict[Side, Exact],
-    past: Flags,
     usd_per_kwh: Exact,
     section: UnauthorizedIncrease,
-) -> tuple[Charge, Exact]:
+) -> tuple[Charge, Use]:
     """II.F.2: the greater of the month's totals at the two ends."""
+    here, segment = _slice_of(context.span, context.month.span), points[0].segment
+    past = elapsed(replace(context, span=context.month.span))
     so_far = {side: kwh.only(past) for side, kwh in owed_kwh.items()}
-    kwh = max(so_far.values(), key=Exact.sum)
+    greater = max(so_far.values(), key=Exact.sum)
+    kwh, filed_kwh = greater[here], max(owed_kwh.values(), key=Exact.sum)[here]
     usd = kwh * usd_per_kwh
     ends = " and ".join(
         f"{number(so_far[side].sum())} kWh at points of {side}"
         f" ({listed([p.name for p in points if p.side == side]) or 'none'})"
         for side in SIDES
     )
+    if kwh.sum() != greater.sum():
+        ends += f", of which {number(kwh.sum())} kWh fall in these days,"
     mean_rate = usd.sum() / kwh.sum() if kwh.sum() else usd_per_kwh.max()
     charge = Charge(
         code=CODE,
-        description=f"Unauthorized Increase: {TITLES[points[0].segment]}",
+        description=f"Unauthorized Increase: {TITLES[segment]}",
         quantity=kwh.sum(),
         unit="kWh",
         amount=usd.sum(),
+        projected=(filed_kwh * usd_per_kwh).sum(),
         reference=section.reference,
         formula=f"the greater of {ends} x {dollars(mean_rate, 6)}/kWh",
         intervals=hourly_rows(context.span, kwh, usd, rate_usd_per_kwh=usd_per_kwh),
     )
-    filed = max(owed_kwh.values(), key=Exact.sum) * usd_per_kwh
-    return replace(charge, projected=filed.sum()), kwh
+    to_come = filed_kwh.sum() - kwh.sum()
+    return charge, Use(segment, Increment.HOURLY, kwh, "unauthorized increase", to_come)
 
 
 def _in_its_place(
@@ -147,13 +173,14 @@ def _in_its_place(
     rates: PointToPoint,
 ) -> Iterator[Use]:
     """II.F.3.b: the highest waived excess pays for a day, a week or the month of service."""
-    days = np.unique(context.hours.day[waived_kw.nonzero()])
-    if not len(days):
+    here = _slice_of(context.span, context.month.span)
+    highest_kw = waived_kw.only(np.arange(len(waived_kw)) == waived_kw.argmax())[here]
+    if not highest_kw.nonzero().any():
         return
+    days = np.unique(hours_of(context.month.span).day[waived_kw.nonzero()])
     # Day 7 of the ordinals is a Sunday.
     weeks = np.unique((days - (section.week_begins == "monday")) // 7)
     length = context.month.days if len(weeks) > 1 else 7 if len(days) > 1 else 1
-    highest_kw = waived_kw.only(np.arange(len(waived_kw)) == waived_kw.argmax())
     first = min(length, rates.first_days)
     name = f"{length} day{'s' * (length > 1)} of a waived excess of {number(waived_kw.max())} kW"
     for increment, count in ((Increment.FIRST_DAYS, first), (Increment.LATER_DAYS, length - first)):
@@ -171,9 +198,8 @@ def _overruns(
     for point in points:
         at_stake = point.excess_mw * KW_PER_MW * usd_per_kwh
         for span in point.span.where(point.excess_mw.nonzero() & listed_at[point.side]):
-            first = (span.start - point.span.start) // 60
-            hours = slice(first, first + span.hours)
-            worst = first + point.excess_mw[hours].argmax()
+            hours = _slice_of(span, point.span)
+            worst = hours.start + point.excess_mw[hours].argmax()
             yield Overrun(
                 segment=point.segment,
                 side=point.side,
@@ -184,10 +210,10 @@ def _overruns(
                 span=span,
                 reserved_mw=point.capacity_mw.at(worst),
                 scheduled_mw=point.demand_mw.at(worst),
-                tags=tuple(
-                    tag.tag
-                    for tag in point.tags
-                    if any(w and a < span.stop and b > span.start for a, b, w in tag.profile)
-                ),
+                tags=tuple(dict.fromkeys(tag.tag for tag in point.tags if _flows(tag, span))),
                 usd_at_stake=at_stake[hours].sum(),
             )
+
+
+def _flows(tag: Tag, span: Span) -> bool:
+    return any(watts and span.overlap(Span(start, stop)) for start, stop, watts in tag.profile)

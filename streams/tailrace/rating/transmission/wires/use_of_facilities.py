@@ -10,8 +10,7 @@ from tailrace.facts.exact import percent
 from tailrace.rating.charge import Charge, dollars, number
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
-from tailrace.rating.shares import to_the_cent
-from tailrace.rating.transmission.wires.entries import terms_at_hand
+from tailrace.rating.transmission.wires.at_hand import at_hand
 from tailrace.rating.transmission.wires.lines import billed, lump_sum, part_month
 from tailrace.rating.transmission.wires.ratchet import billing_factor
 
@@ -45,9 +44,13 @@ def _by_demand(context: Context, name: str, facility: Facility, reference: str) 
         if total_kw:
             context.note(f"The cost of {name} is shared over the total demand in the agreement.")
         else:
-            users = terms_at_hand(context, same_facility)
-            total_kw, odd_cent = _among(context, cost / 12 * context.share, users)
-            context.note(f"The cost of {name} is shared among the {len(users)} accounts at hand.")
+            users = at_hand(context, same_facility)
+            total_kw = users.mean_total(_demand_kw)
+            share = users.own_usd(lambda user: cost / 12 * _demand_kw(user) / total_kw)
+            odd_cent = share - cost / 12 * _demand_kw(facility) / total_kw * context.share
+            context.note(
+                f"The cost of {name} is shared among the {users.accounts} accounts at hand."
+            )
         usd_per_kw = cost / 12 / total_kw
         basis = f"{dollars(cost)} a year / 12 / {number(total_kw)} kW"
 
@@ -60,15 +63,8 @@ def _by_demand(context: Context, name: str, facility: Facility, reference: str) 
     )
 
 
-def _among(
-    context: Context, usd: Fraction, users: dict[str, Facility]
-) -> tuple[Fraction, Fraction]:
-    """The users' total demand, and what makes this one's share of it a whole number of cents."""
-    demands_kw = [Fraction(user.transmission_demand_kw) for user in users.values()]
-    total_kw = sum(demands_kw, Fraction(0))
-    shares = [usd * kw / total_kw for kw in demands_kw]
-    own = list(users).index(context.account.name)
-    return total_kw, to_the_cent(shares)[own] - shares[own]
+def _demand_kw(facility: Facility) -> Fraction:
+    return Fraction(facility.transmission_demand_kw)
 
 
 SERVICE = Service(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -20,7 +21,8 @@ CODE = "utility_delivery"
 
 def rate(context: Context, terms: UtilityDeliveryTerms) -> Iterator[Charge]:
     section = context.transmission(lambda book: book.utility_delivery, "utility delivery")
-    load = load_on_system_peak(context, terms.system_load, lambda span: _load(context, terms, span))
+    points = partial(_load, context, terms) if terms.meters else None
+    load = load_on_system_peak(context, terms.system_load, points)
     if load is None:
         return
     credit_kw = terms.use_of_facilities_kw.of(context.month.name, "use_of_facilities_kw", 0)
@@ -32,8 +34,6 @@ def rate(context: Context, terms: UtilityDeliveryTerms) -> Iterator[Charge]:
 
 
 def _load(context: Context, terms: UtilityDeliveryTerms, span: Span) -> Series:
-    if not terms.meters:
-        return context.metered(span)
     points = [(context.meter(name, span), factor) for name, factor in terms.meters.items()]
     nothing = Exact.full(span.minutes // SLOT_MINUTES)
     mw = sum((series.values * factor for series, factor in points), nothing)
