@@ -30,5 +30,6 @@ def command(
         raise BadInputError(
             f"nothing to settle: no contract for {whom} {lacking}; "
             "give the contracts.yaml too, and check its `from` and `meters`"
+            + ("" if month else ", or name a --month")
         )
     print_statements(statements, output)
