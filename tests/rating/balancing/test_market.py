@@ -76,11 +76,12 @@ def amounts(account, facts):
 def test_each_market_sees_the_versions_issued_by_its_deadline(seed):
     versions = random_versions(random.Random(seed))
     plant = {"account": "plant", "role": "generator", "resource": "other", "tag_point": "PLANT"}
+    terms = {"tag_history": "complete"}
     scenario = {
         "month": "2022-06",
         "contracts": [
-            {"services": {"eim": {"lap": "RTD", "intrachange": {"PLANT": NODE}}}},
-            plant | {"services": {"eim": {"node": NODE, "intrachange": {"ACME": NODE}}}},
+            {"services": {"eim": terms | {"lap": "RTD", "intrachange": {"PLANT": NODE}}}},
+            plant | {"services": {"eim": terms | {"node": NODE, "intrachange": {"ACME": NODE}}}},
         ],
         "meters": {"ACME": 0},
         "prices": {"FMM": "31.07", "RTD": "52.13"},

@@ -64,6 +64,15 @@ defaults:
     - {kind: eim_dispatch, account: acme, mw: 120, start: 2022-06-07 10:00, stop: 2022-06-07 11:00}
   expect: {eim.iie.fmm: -300, eim.iie.rtd: -500, eim.uie: 400}
 
+- name: Of two dispatches that start together, RTD's is the later, whatever their ids
+  arithmetic: -10 x $30; -10 x $50; 8 x $50
+  notices:
+    - {id: Z, kind: eim_dispatch, account: acme, mw: 110, market: fmm,
+       start: 2022-06-07 10:00, stop: 2022-06-07 11:00}
+    - {id: A, kind: eim_dispatch, account: acme, mw: 120,
+       start: 2022-06-07 10:00, stop: 2022-06-07 11:00}
+  expect: {eim.iie.fmm: -300, eim.iie.rtd: -500, eim.uie: 400}
+
 - name: Following a dispatch is no Persistent Deviation
   arithmetic: 4 x 25 MWh bought back x $50
   notices:

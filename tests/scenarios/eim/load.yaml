@@ -42,6 +42,7 @@ defaults:
 
 - name: A tag filed after the fact settles in no market
   arithmetic: 12 x $40
+  contract: {services: {eim: {lap: LAP, tag_history: complete}}}
   tags:
     - {mw: 100}
     - {mw: 12, start: 2022-06-07 10:00, stop: 2022-06-07 11:00, issued_at: 2022-06-07 12:00}
@@ -183,3 +184,47 @@ defaults:
   contract: {services: {eim: {node: {fmm: FMM, rtd: RTD}}}}
   expect: {}
   gaps: ["a load needs `lap`"]
+
+- name: Hours under the bands count toward a run by their final tags, not by T-57
+  arithmetic: >-
+    The 2nd's last two hours were tagged in time for the bands, so they did not deviate. Two hours
+    are no run. 2 x 25 MWh x $40
+  month: 2022-05
+  contracts:
+    - {services: {imbalance: {index: INDEX}}}
+    - {from: 2022-05-03, services: {eim: {lap: LAP}}}
+  prices: {INDEX: 20, LAP: 40}
+  meters: {ACME: [{value: 100}, {start: 2022-05-02 22:00, stop: 2022-05-03 02:00, value: 125}]}
+  tags:
+    - {mw: 100}
+    - {mw: 25, start: 2022-05-02 22:00, stop: 2022-05-02 23:00, issued_at: 2022-05-02 21:35}
+    - {mw: 25, start: 2022-05-02 23:00, stop: 2022-05-03 00:00, issued_at: 2022-05-02 22:35}
+  expect: {eim.uie: 2000}
+
+- name: Hours in the market count toward a run under the bands by their base schedule
+  arithmetic: The tag for midnight missed T-57, so the run has four hours. 3 x 25 x $100; 25 x $100
+  month: 2022-05
+  contracts:
+    - {services: {imbalance: {index: INDEX}}}
+    - {from: 2022-05-03, services: {eim: {lap: LAP}}}
+  prices: {INDEX: 20, LAP: 40}
+  meters: {ACME: [{value: 100}, {start: 2022-05-02 21:00, stop: 2022-05-03 01:00, value: 125}]}
+  tags:
+    - {mw: 100}
+    - {mw: 25, start: 2022-05-03 00:00, stop: 2022-05-03 01:00, issued_at: 2022-05-02 23:35}
+  expect: {imbalance.persistent: 7500, eim.persistent: 2500}
+
+- name: The FMM takes a change within a quarter as its mean, and RTD settles the shape
+  arithmetic: >-
+    A cut of 60 MW from 10:05 is 40 MW in the FMM, so 10 MWh x $30. RTD sells 40 MW back for five
+    minutes at $110, and buys 20 MW more for ten at $50. 10/3 MWh x ($50 - $110)
+  meters: {ACME: 100}
+  prices:
+    LAP: 40
+    FMM: 30
+    RTD: [{value: 50}, {start: 2022-06-07 10:00, stop: 2022-06-07 10:05, value: 110}]
+  tags:
+    - {tag: X, mw: 100}
+    - {tag: X, mw: 100, version: 2, issued_at: 2022-06-07 09:10,
+       limits: [{start: 2022-06-07 10:05, stop: 2022-06-07 10:15, mw: 40}]}
+  expect: {eim.interchange.fmm: 300, eim.interchange.rtd: -200}

@@ -1,6 +1,6 @@
 """Contract terms for the Energy Imbalance Market."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -35,6 +35,12 @@ class EimTerms(Model):
         max_length=100,
         description="The far ends within it for which Intrachange Imbalance is elected, "
         "each with the prices of the source.",
+    )
+    tag_history: Literal["checked", "complete", "final_only"] = Field(
+        default="checked",
+        description="`checked` leaves out hours for which a tag's earlier versions seem to be "
+        "missing. `complete` trusts what was sent. `final_only` takes each tag's final version "
+        "as its base schedule.",
     )
 
     @model_validator(mode="after")

@@ -1,7 +1,7 @@
 """Persistent Deviation (BP-22 GRSP II.M; BP-16 ACS II.D.2.c, III.B.2.c): who pays, and when.
 
 The bands and the Energy Imbalance Market measure and price a deviation each in their own way, and
-share the rest.
+share the rest. A run may cross from one to the other.
 """
 
 from collections.abc import Callable
@@ -10,17 +10,20 @@ from functools import cached_property
 
 import numpy as np
 
+from tailrace.books.model import TransmissionBook
 from tailrace.books.sections.balancing import PersistentDeviation
 from tailrace.events.contract import Contract
 from tailrace.events.notices.balancing import PatternOfConduct
 from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, hours_of
 from tailrace.facts.exact import Exact, Flags, choose, percent
-from tailrace.facts.periods import Periods
+from tailrace.facts.periods import Periods, build_periods
 from tailrace.rating.context import Context
 from tailrace.rating.transmission.balancing import exceptions, intentional
 from tailrace.rating.transmission.balancing.bands import Priced
 from tailrace.rating.transmission.balancing.derbs import served_by_derbs
 from tailrace.rating.transmission.balancing.incremental_cost import IncrementalCost
+from tailrace.rating.transmission.balancing.market_periods import market_periods
+from tailrace.rating.transmission.balancing.market_schedules import Schedules
 from tailrace.rating.transmission.balancing.runs import Run, persistent_periods, runs_touching
 
 
@@ -30,7 +33,8 @@ class Assessment:
 
     context: Context
     periods: Periods
-    measure: Callable[[Span], Periods]  # The regime's periods, for any span of whole hours.
+    # The bands' periods for any span of whole hours, if not simply the meters against the tags.
+    measure: Callable[[Span], Periods] | None = None
 
     @cached_property
     def rule(self) -> PersistentDeviation:
@@ -67,7 +71,7 @@ class Assessment:
 
     def periods_of(self, span: Span) -> Periods:
         """With no deviation wherever the penalty does not apply."""
-        return self._without_exempt(self.measure(span), span)
+        return self._without_exempt(self._measured(span), span)
 
     def after_relief(self, some: Periods, penalty_usd: Exact, ordinary_usd: Exact) -> Exact:
         """What periods would cost if they were persistent."""
@@ -76,6 +80,30 @@ class Assessment:
     @cached_property
     def _counted(self) -> Periods:
         return self._without_exempt(self.periods, self.context.span)
+
+    def _measured(self, span: Span) -> Periods:
+        """Each hour's deviation is the one that its own regime settles."""
+        context, account = self.context, self.context.account
+        in_market = [part for part, entry in account.stretches(span) if entry.services.eim]
+        book = context.book("transmission") if in_market else None
+        rule = book.eim if isinstance(book, TransmissionBook) else None
+        if rule is None:
+            return self._by_bands(span)
+        edges = sorted({*span, *(edge for part in in_market for edge in part)})
+        return Periods.joined(
+            [
+                market_periods(Schedules(context.facts, account, rule, part), context.contract.role)
+                if part in in_market
+                else self._by_bands(part)
+                for part in map(Span, edges, edges[1:])
+            ]
+        )
+
+    def _by_bands(self, span: Span) -> Periods:
+        if self.measure:
+            return self.measure(span)
+        account, role = self.context.account, self.context.contract.role
+        return build_periods(account.metered(span), account.schedule(span), role)
 
     def _without_exempt(self, periods: Periods, span: Span) -> Periods:
         exempt = exceptions.under_test(self.context, span) + exceptions.spans_where(

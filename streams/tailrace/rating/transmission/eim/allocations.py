@@ -89,7 +89,8 @@ class Sharing:
     def _mwh(self, demand: Demand, notice: EimAllocation, span: Span) -> Fraction | None:
         mwh, name = demand.mwh(notice.charge, span), demand.account.name
         if mwh is None:
-            message = f"eim.{notice.charge} cannot be shared out until {name} has its readings"
+            needs = "readings and base schedule" if notice.charge in BASES else "readings"
+            message = f"eim.{notice.charge} cannot be shared out until {name} has its {needs}"
             self.context.gap("readings", name, message)
         return mwh
 

@@ -16,8 +16,8 @@ from tailrace.facts.schedule import average_mw
 from tailrace.facts.series import Series
 from tailrace.facts.view import Facts
 from tailrace.rating.transmission.balancing.flows import leaving
-from tailrace.rating.transmission.eim.schedules import Schedules
-from tailrace.rating.transmission.eim.uninstructed import load_periods
+from tailrace.rating.transmission.balancing.market_periods import load_periods
+from tailrace.rating.transmission.balancing.market_schedules import Schedules
 
 BASES: dict[Allocated, str] = {
     "under_scheduling": "under-scheduled load",
@@ -41,7 +41,7 @@ class Demand:
         return [s for s in self.account.stretches(self.month.span) if s.contract.services.eim]
 
     def mwh(self, charge: Allocated, span: Span) -> Fraction | None:
-        """The account's part of what a charge is shared by, or None while readings are missing."""
+        """The account's part of what a charge is shared by, or None while facts are missing."""
         slots = self._within(span, SLOT_MINUTES)
         if not self._known[slots].all():
             return None
@@ -50,6 +50,8 @@ class Demand:
         if not self._is_load[slots].any():
             return Fraction(0)
         hours = self._within(span, 60)
+        if not self._hours.known[hours].all():
+            return None
         uie_mwh = self._hours.deviation_mw[hours]
         if charge == "under_scheduling":
             return uie_mwh.at_least(0).sum()

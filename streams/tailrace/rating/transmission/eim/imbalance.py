@@ -1,23 +1,28 @@
 """Imbalance in the Energy Imbalance Market (ACS IV.A and B), with Persistent Deviation."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from tailrace.errors import UnratableError
 from tailrace.events.terms.eim import EimTerms, Node
-from tailrace.facts.calendar import SLOT_MINUTES, Span
+from tailrace.facts.calendar import SLOT_MINUTES, Span, clock_text
 from tailrace.facts.exact import Flags
 from tailrace.facts.periods import Periods
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
 from tailrace.rating.service import Service
+from tailrace.rating.transmission.balancing.market_periods import (
+    expected_output,
+    generator_periods,
+    load_periods,
+)
+from tailrace.rating.transmission.balancing.market_schedules import Positions, Schedules
 from tailrace.rating.transmission.balancing.pace import at_this_pace
 from tailrace.rating.transmission.balancing.persistent import Assessment
 from tailrace.rating.transmission.balancing.watch import watch_deviation
 from tailrace.rating.transmission.eim import instructed, uninstructed
 from tailrace.rating.transmission.eim.persistent import MarketPenalty
-from tailrace.rating.transmission.eim.schedules import Positions, Schedules
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,7 @@ def rate(context: Context, terms: EimTerms) -> Iterator[Charge]:
     if contract.tag_point is None:
         raise UnratableError("the contract names no `tag_point`, so it has no base schedule")
     schedules = Schedules(context.facts, context.account, rule, context.span)
+    _report_history(context, terms, schedules)
     if contract.role == "load" and terms.lap:
         yield from _load(context, terms.lap, schedules)
     elif contract.role == "generator" and terms.node:
@@ -48,13 +54,31 @@ def rate(context: Context, terms: EimTerms) -> Iterator[Charge]:
     yield from instructed.tag_charges(context, terms, schedules)
 
 
+def _report_history(context: Context, terms: EimTerms, schedules: Schedules) -> None:
+    if terms.tag_history == "final_only":
+        context.note(
+            "Each tag's final version stands in for the base schedule. BPA will bill "
+            "differently wherever a tag changed after its deadline."
+        )
+    if not schedules.doubts:
+        return
+    unknown = context.span.where(~schedules.known)
+    span = Span(unknown[0].start, unknown[-1].stop)
+    hours = sum(part.hours for part in unknown)
+    message = (
+        f"the base schedule is unknown in {hours} hour{'s' * (hours > 1)} from "
+        f"{clock_text(span.start)} to {clock_text(span.stop)}; in the first, "
+        f"{schedules.doubts[0].why}. Send the earlier versions, or set `eim.tag_history` "
+        "to `complete` or `final_only`"
+    )
+    context.gap("posting", "tag versions", message, span)
+
+
 def _load(context: Context, lap: str, schedules: Schedules) -> Iterator[Charge]:
     rule = schedules.rule
     context.metered()  # Lists the missing readings.
-    periods, price = uninstructed.load_periods(schedules), context.prices(lap).hourly()
-    assessed = Assessment(
-        context, periods, lambda span: uninstructed.load_periods(replace(schedules, span=span))
-    )
+    periods, price = load_periods(schedules), context.prices(lap).hourly()
+    assessed = Assessment(context, periods)
     penalty = MarketPenalty(assessed, rule, lap, price, participating=False)
     # Only the base schedule counts, so a tag that is to end a run must be in by its deadline.
     watch_deviation(assessed, penalty.penalty_and_ordinary_usd, rule.base_schedule_lead_minutes)
@@ -68,13 +92,10 @@ def _load(context: Context, lap: str, schedules: Schedules) -> Iterator[Charge]:
 def _generator(
     context: Context, node: Node, participating: bool, schedules: Schedules
 ) -> Iterator[Charge]:
-    def measure(span: Span) -> Periods:
-        other = replace(schedules, span=span)
-        return uninstructed.generator_periods(other, uninstructed.expected_output(other))
-
-    rule, metered, price = schedules.rule, context.metered(), context.prices(node.rtd)
-    output = uninstructed.expected_output(schedules)
-    assessed = Assessment(context, uninstructed.generator_periods(schedules, output), measure)
+    context.metered()  # Lists the missing readings.
+    rule, metered, price = schedules.rule, schedules.metered, context.prices(node.rtd)
+    output = expected_output(schedules)
+    assessed = Assessment(context, generator_periods(schedules, output))
     penalty = MarketPenalty(assessed, rule, node.rtd, price, participating)
     watch_deviation(assessed, penalty.penalty_and_ordinary_usd)
     _leave_working(assessed, price, output)
@@ -85,7 +106,7 @@ def _generator(
         share = (1 - assessed.penalty_share).repeat(assessed.periods.minutes // SLOT_MINUTES)
         ordinary = uninstructed.generator_charge(metered, output, price, share, rule.reference)
         yield at_this_pace(ordinary, metered.known & price.known)
-        yield from instructed.generator_charges(context, output, node, rule.reference)
+        yield from instructed.generator_charges(context, schedules, output, node)
     yield penalty.charge()
 
 

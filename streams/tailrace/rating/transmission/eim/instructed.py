@@ -8,16 +8,20 @@ from tailrace.facts.exact import Exact
 from tailrace.facts.series import Series
 from tailrace.rating.charge import Charge
 from tailrace.rating.context import Context
+from tailrace.rating.transmission.balancing.market_schedules import (
+    FMM_MINUTES,
+    Positions,
+    Schedules,
+)
 from tailrace.rating.transmission.eim.lines import energy_charge
-from tailrace.rating.transmission.eim.schedules import FMM_MINUTES, Positions, Schedules
 
 
 def generator_charges(
-    context: Context, output: Positions, node: Node, reference: str
+    context: Context, schedules: Schedules, output: Positions, node: Node
 ) -> Iterator[Charge]:
     """A generator sells what it is scheduled up by, and buys back what it is scheduled down by."""
-    taken = Positions(*(-mw for mw in output))
-    at = f"{reference}.A.2.b.(2)"
+    taken = Positions(*(-mw.only(schedules.known) for mw in output))
+    at = f"{schedules.rule.reference}.A.2.b.(2)"
     yield from _two_markets(context, "eim.iie", "EIM instructed energy", at, taken, node)
 
 
@@ -43,7 +47,7 @@ def tag_charges(context: Context, terms: EimTerms, schedules: Schedules) -> Iter
             f"eim.{kind}",
             f"EIM {kind} with {far_end}",
             f"{schedules.rule.reference}.B.{at}",
-            schedules.positions(far_end),
+            Positions(*(mw.only(schedules.known) for mw in schedules.positions(far_end))),
             node,
         )
 
@@ -52,7 +56,10 @@ def _two_markets(
     context: Context, code: str, description: str, reference: str, taken: Positions, node: Node
 ) -> Iterator[Charge]:
     """`taken` is the MW that the position takes from the market."""
-    base, fmm = (mw.means_of(FMM_MINUTES // SLOT_MINUTES) for mw in (taken.base, taken.fmm))
+    slots = FMM_MINUTES // SLOT_MINUTES
+    base, fmm = taken.base.means_of(slots), taken.fmm.means_of(slots)
+    # The FMM takes a change as one level for the quarter, which leaves its shape to RTD.
+    after_fmm = taken.base + (fmm - base).repeat(slots)
     yield energy_charge(
         f"{code}.fmm",
         f"{description}, FMM",
@@ -67,9 +74,9 @@ def _two_markets(
         f"{description}, RTD",
         reference,
         "the change from the FMM schedule to the RTD schedule, at each 5-minute RTD price",
-        mw=taken.rtd - taken.fmm,
-        price=_prices(context, node.rtd, SLOT_MINUTES, taken.rtd - taken.fmm),
-        shown={"fmm_taken_mw": taken.fmm, "rtd_taken_mw": taken.rtd},
+        mw=taken.rtd - after_fmm,
+        price=_prices(context, node.rtd, SLOT_MINUTES, taken.rtd - after_fmm),
+        shown={"fmm_taken_mw": after_fmm, "rtd_taken_mw": taken.rtd},
     )
 
 

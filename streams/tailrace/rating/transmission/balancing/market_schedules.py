@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from tailrace.books.sections.eim import Eim
 from tailrace.facts.account import Account
-from tailrace.facts.calendar import SLOT_MINUTES, Span
-from tailrace.facts.exact import Exact
+from tailrace.facts.calendar import SLOT_MINUTES, SLOTS_PER_HOUR, Span
+from tailrace.facts.exact import Exact, Flags
 from tailrace.facts.schedule import average_mw
-from tailrace.facts.tags import Level, Tag
+from tailrace.facts.series import Series
+from tailrace.facts.tags import Level, Tag, current
 from tailrace.facts.view import Facts
 from tailrace.rating.transmission.balancing.flows import leaving
+from tailrace.rating.transmission.balancing.tag_history import Doubt, doubts
 
 FMM_MINUTES = 15
 
@@ -51,6 +53,30 @@ class Schedules:
     def base_mw(self) -> Exact:
         return self._mw(self._base, None)
 
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """Where missing tag versions leave the base schedule unknown, in time order."""
+        return sorted(
+            doubt
+            for part, entry in self.account.stretches(self.span)
+            if entry.tag_point and entry.services.eim
+            if entry.services.eim.tag_history == "checked"
+            for versions in self.facts.tag_versions(entry.tag_point, part)
+            for doubt in doubts(versions, self._base_market.first_to_see, part)
+        )
+
+    @cached_property
+    def known(self) -> Flags:
+        """For each 5-minute slot, whether its hour's base schedule is known."""
+        doubted = self.span.touched([doubt.span for doubt in self.doubts], 60)
+        return ~doubted.repeat(SLOTS_PER_HOUR)
+
+    @property
+    def metered(self) -> Series:
+        """The account's MW, wherever there is a base schedule to compare it with."""
+        metered = self.account.metered(self.span)
+        return metered.only(self.known) if self.doubts else metered
+
     def positions(self, far_end: str | None = None) -> Positions:
         """Of all tags, or of those with one point at their other end."""
         base = self.base_mw if far_end is None else self._mw(self._base, far_end)
@@ -64,13 +90,17 @@ class Schedules:
             if self._base.get(far_end) == self._fmm.get(far_end) == self._rtd.get(far_end):
                 continue
             base, fmm, rtd = self.positions(far_end)
-            if (fmm - base).nonzero().any() or (rtd - base).nonzero().any():
+            if (((fmm - base).nonzero() | (rtd - base).nonzero()) & self.known).any():
                 changed.append(far_end)
         return changed
 
+    @property
+    def _base_market(self) -> Market:
+        return Market(60, self.rule.base_schedule_lead_minutes * 60)
+
     @cached_property
     def _base(self) -> dict[str, list[Level]]:
-        return self._seen_by(Market(60, self.rule.base_schedule_lead_minutes * 60))
+        return self._seen_by(self._base_market)
 
     @cached_property
     def _fmm(self) -> dict[str, list[Level]]:
@@ -89,8 +119,13 @@ class Schedules:
         for part, entry in self.account.stretches(self.span):
             if not (point := entry.tag_point):
                 continue
+            final_only = entry.services.eim and entry.services.eim.tag_history == "final_only"
             for versions in self.facts.tag_versions(point, part):
-                for tag, window in _in_force(versions, market, part):
+                if final_only:
+                    seen = [(tag, part) for tag in current(versions)]
+                else:
+                    seen = list(_in_force(versions, market, part))
+                for tag, window in seen:
                     far_end = tag.sink if tag.source == point else tag.source
                     by_far_end[far_end] += leaving(tag, point, window)
         return by_far_end
