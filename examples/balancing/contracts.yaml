@@ -41,6 +41,30 @@
     imbalance: {index: MIDC}
     verbs: {election: uncommitted, opt_out: true}
 
+# And had it committed to 15-minute scheduling, which spares it Band 2's penalty.
+- account: ridge-wind-bp16-committed
+  role: generator
+  resource: wind
+  nameplate_mw: 150
+  meters: {RIDGE: 1}
+  tag_point: RIDGE.GEN
+  books: {transmission: BP-16}
+  services:
+    imbalance: {index: MIDC}
+    verbs: {election: 30/15}
+
+# Partly built by January 15th, and supplying one component itself.
+- account: butte-solar
+  role: generator
+  resource: solar
+  nameplate_mw: 30
+  meters: {BUTTE: 1}
+  services:
+    verbs:
+      phases: [{nameplate_mw: 30, first_unit: 2022-01-12, meter: BUTTE-PHASE-1}]
+      self_supply:
+        non_regulating: {implemented: 2022-01-12}
+
 - account: mesa-solar-battery
   role: generator
   resource: solar

@@ -31,3 +31,17 @@
       node: {fmm: FALLS-FMM, rtd: FALLS-RTD}
       intrachange:
         HARBOR.LOAD: {fmm: FALLS-FMM, rtd: FALLS-RTD}
+
+# A Participating Resource: BPA bills it only balancing and penalties.
+- account: ridge-wind
+  from: 2022-05-03
+  role: generator
+  resource: wind
+  nameplate_mw: 150
+  meters: {RIDGE: 1}
+  tag_point: RIDGE.GEN
+  services:
+    eim:
+      node: {fmm: FALLS-FMM, rtd: FALLS-RTD}
+      participating: true
+    verbs: {measurement: RIDGE-SIGNAL}
