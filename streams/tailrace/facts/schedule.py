@@ -50,7 +50,8 @@ def build_schedule(tags: Iterable[Tag], point: str | None, role: str, span: Span
         if tag.source == point:
             flows[returned, False] += levels
         if not returned:
-            curtailed += cuts
+            # A generator is curtailed only by a schedule from it (ACS III.B.2.c).
+            curtailed += cuts if role == "load" or tag.source == point else []
             changes += _changes_within_hours(tag.profile)
     load = role == "load"
     return Schedule(

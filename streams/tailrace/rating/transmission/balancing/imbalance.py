@@ -40,15 +40,11 @@ class ImbalanceWorking:
 
 def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
     rule = context.transmission(lambda book: book.imbalance, "imbalance")
-    contract, account = context.contract, context.account
+    contract = context.contract
     schedule = context.schedule()
     periods = build_periods(context.metered(), schedule, contract.role)
     cost = cost_of(context.prices(terms.index, context.month.span))
-    assessed = persistent.Assessment(
-        context,
-        periods,
-        lambda span: build_periods(account.metered(span), account.schedule(span), contract.role),
-    )
+    assessed = persistent.Assessment(context, periods)
     penalty = assessed.rule
 
     def penalty_and_ordinary_usd(some: Periods) -> tuple[Exact, Exact]:

@@ -4,7 +4,6 @@ The bands and the Energy Imbalance Market measure and price a deviation each in 
 share the rest. A run may cross from one to the other.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -33,8 +32,6 @@ class Assessment:
 
     context: Context
     periods: Periods
-    # The bands' periods for any span of whole hours, if not simply the meters against the tags.
-    measure: Callable[[Span], Periods] | None = None
 
     @cached_property
     def rule(self) -> PersistentDeviation:
@@ -100,8 +97,6 @@ class Assessment:
         )
 
     def _by_bands(self, span: Span) -> Periods:
-        if self.measure:
-            return self.measure(span)
         account, role = self.context.account, self.context.contract.role
         return build_periods(account.metered(span), account.schedule(span), role)
 
