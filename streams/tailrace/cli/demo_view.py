@@ -42,7 +42,7 @@ def screen(
         return heading
     shown = statements[int(seconds // SECONDS_AN_ACCOUNT) % len(statements)]
     brief = shown.model_copy(update={"gaps": [], "notes": [], "books": []})
-    return Group(heading, overview(statements), "", statement_table(brief))
+    return Group(heading, overview(statements), "", statement_table(brief, codes=False))
 
 
 def one_line(statements: list[Statement], minute: int) -> str:

@@ -12,6 +12,7 @@ from tailrace.events.statement import Statement
 from tailrace.rating.charge import dollars, number
 
 GAPS_SHOWN = 8
+WIDE_COLUMNS = 120
 
 
 def print_statements(statements: list[Statement], output: Format) -> None:
@@ -22,15 +23,18 @@ def print_statements(statements: list[Statement], output: Format) -> None:
         console().print(statement_table(statement), "")
 
 
-def statement_table(statement: Statement) -> RenderableType:
+def statement_table(statement: Statement, codes: bool = True) -> RenderableType:
+    """In a narrow terminal, each code goes beneath its description."""
+    beside = codes and console().width >= WIDE_COLUMNS
     state = statement.state
     standing = "complete" if statement.complete else "provisional"
     heading = Text.assemble((f"{statement.account}  {statement.month}", "bold"), f"  {standing}")
     if state.known_until is not None:
         heading.append(f", {state.hours_known} of {state.hours} hours metered")
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    table.add_column("Charge")
-    table.add_column("Code", style="dim", overflow="fold")
+    table.add_column("Charge", overflow="fold")
+    if beside:
+        table.add_column("Code", style="dim", no_wrap=True)
     money = ["Amount"] if statement.complete else ["Amount", "Projected"]
     for title in ("Quantity", "Rate", *money):
         table.add_column(title, justify="right", no_wrap=True)
@@ -39,16 +43,18 @@ def statement_table(statement: Statement) -> RenderableType:
         return [dollars(so_far), dollars(projected)][: len(money)]
 
     for line in statement.lines:
+        charge = Text(line.description + (" (estimated)" if line.estimated else ""))
+        if codes and not beside:
+            charge.append(f"\n{line.code}", "dim")
         table.add_row(
-            Text(line.description + (" (estimated)" if line.estimated else "")),
-            line.code,
+            charge,
+            *([line.code] if beside else []),
             f"{number(line.quantity, 3)} {line.unit}",
             "" if line.rate is None else dollars(line.rate, 6 if abs(line.rate) < 1 else 3),
             *amounts(line.amount, line.projected),
         )
-    table.add_row(
-        "Total", "", "", "", *amounts(statement.total, statement.projected_total), style="bold"
-    )
+    totals = amounts(statement.total, statement.projected_total)
+    table.add_row("Total", *[""] * (2 + beside), *totals, style="bold")
     remarks = [Text(f"Gap: {gap.message}", "yellow") for gap in statement.gaps[:GAPS_SHOWN]]
     if (more := len(statement.gaps) - GAPS_SHOWN) > 0:
         remarks.append(Text(f"... and {more} more gaps; --format json lists them", "yellow"))
