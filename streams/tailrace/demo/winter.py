@@ -37,9 +37,12 @@ CURTAILED_TO_MW = 40
 SPILL = Span(january(3, 0), january(3, 6))
 # Stretches of unscheduled load at the city, and of lost output at the plant, in MW.
 _SURGES = [(january(-18, 7), 5, 31), (january(5, 16), 3, 30), (january(12, 7), 3, 36)]
-_SURGES += [(january(day, 15), 3, 34) for day in (13, 17, 20, 23, 26, 29)]
+_SURGES += [(january(day, 15), 3, 34) for day in range(13, 31)]
 _DERATES = [(january(8, 9), 7, 17), (january(12, 6), 9, 18), (january(14, 5), 6, 45)]
-_DERATES += [(january(day, 8), 5, 18) for day in (16, 19, 22, 25, 28)]
+_DERATES += [(january(day, 8), 5, 18) for day in range(15, 31)]
+# The mill drifts off its schedule twice a day, and is warned each time.
+_SHIFTS = [(january(day, 7), 11, 8) for day in range(12, 31)]
+_SHIFTS += [(january(day, 19), 11, -8) for day in range(11, 31)]
 
 
 def hourly(values: Floats) -> Floats:
@@ -104,7 +107,9 @@ class Winter:
     def _add_mill(self) -> None:
         planned = np.where(hours_of(SPAN).day % 7 == 0, 48.0, 74.0)
         self.schedules["SUMMIT.LOAD"] = planned
-        self.meters["SUMMIT"] = planned.repeat(SLOTS_PER_HOUR) + self._drift(1.8, 10)
+        self.meters["SUMMIT"] = (
+            planned.repeat(SLOTS_PER_HOUR) + self._drift(1, 10) + self._episodes(_SHIFTS)
+        )
 
     def _drift(self, size: float, slots: int) -> Floats:
         """Noise that wanders over about `slots` intervals."""

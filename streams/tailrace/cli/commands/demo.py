@@ -34,7 +34,7 @@ def command(
     exit_: Annotated[
         bool, typer.Option("--exit", help="Print the statements once all is rated, and stop.")
     ] = False,
-    speed: Annotated[float, typer.Option(min=0.01, help="Simulated minutes a second.")] = 20,
+    speed: Annotated[float, typer.Option(min=0.01, help="Simulated minutes a second.")] = 10,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Run everything on an embedded broker and Valkey. Nothing is kept afterwards."""
