@@ -11,6 +11,7 @@ from tailrace.facts.memory import MemoryLogs
 from tailrace.rating.engine import rate
 from tailrace.store import AccountMonth
 from tailrace.web.pages import words
+from tailrace.web.pages.terms import edits_in, services_text
 from tailrace.web.views.charts import charts_of
 from tailrace.web.views.portfolio import due_minute, row_of
 from tests.web import world
@@ -59,6 +60,16 @@ def test_the_day_of_23_hours_has_no_he03_and_a_missing_hour_is_no_zero():
 def test_periods_are_named_by_their_pacific_hour_ending(start, stop, text):
     named = words.period(datetime.fromisoformat(start), datetime.fromisoformat(stop))
     assert named == text.replace("-", "\N{EN DASH}")
+
+
+def test_only_edited_terms_become_a_what_if():
+    terms = {"toca_percent": 1.05, "cdq_kw": {"october": 9000, "november": 8000}}
+    services = {"load_following": terms, "regulation": {}}
+    contract = parse_event(world.contract("a", "A", services=services))
+    text = services_text(contract)
+    assert edits_in(text, contract) == {}
+    edits = edits_in(text.replace("8000", "7000.5").replace("regulation: {}", ""), contract)
+    assert edits == {"regulation": None, "load_following": {"cdq_kw": {"november": "7000.5"}}}
 
 
 def test_figures_read_plainly():

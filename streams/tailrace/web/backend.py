@@ -1,10 +1,12 @@
 """All that the routes share in one server."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from threading import BoundedSemaphore
+from threading import BoundedSemaphore, Lock
 
 from tailrace.broker.publisher import Publisher
+from tailrace.errors import UnavailableError
+from tailrace.events.codec import Event
 from tailrace.store import Store
 from tailrace.store.alerts import Alerts
 from tailrace.store.month_end import MonthEnd
@@ -17,13 +19,21 @@ from tailrace.web.views.growth import Growths
 from tailrace.web.views.portfolio import Portfolio
 
 SLOW_JOBS_AT_ONCE = 8
+_TURN_S = 15
 
 
 class Backend:
     def __init__(
-        self, settings: WebSettings, store: Store, publisher: Publisher, keyring: Keyring
+        self,
+        settings: WebSettings,
+        store: Store,
+        keyring: Keyring,
+        *,
+        events: Publisher,
+        closings: Publisher,
     ) -> None:
-        self.settings, self.store, self.publisher = settings, store, publisher
+        self.settings, self.store, self.closings = settings, store, closings
+        self._events, self._sending = events, Lock()
         self.gate = Gate(store, keyring, settings)
         self.alerts = Alerts(store)
         self.month_end = MonthEnd(store)
@@ -31,6 +41,16 @@ class Backend:
         self.growths = Growths(store)
         self.updates = Updates(store, settings)
         self._slow_jobs = BoundedSemaphore(SLOW_JOBS_AT_ONCE)
+
+    def publish(self, events: Iterable[Event]) -> None:
+        """One request at a time, since a publisher tells of a failure to whoever flushes next."""
+        if not self._sending.acquire(timeout=_TURN_S):
+            raise UnavailableError("Kafka is slow to take other requests' events; send these again")
+        try:
+            self._events.send(events)
+            self._events.flush()
+        finally:
+            self._sending.release()
 
     @contextmanager
     def slow_job(self) -> Iterator[None]:

@@ -43,7 +43,7 @@ class _Server(uvicorn.Server):
 
 def serve(settings: Settings, web: WebSettings) -> None:
     store = Store.connect(settings)
-    with closing(store.redis), Publisher(settings) as publisher:
+    with closing(store.redis), Publisher(settings) as events, Publisher(settings) as closings:
         keyring = Keyring(settings)
         if not is_loopback(web.web_host) and not keyring.ever_issued:
             raise BadInputError(
@@ -51,7 +51,7 @@ def serve(settings: Settings, web: WebSettings) -> None:
                 "first run `tailrace tokens create NAME --role admin`"
             )
         keyring.follow()
-        backend = Backend(web, store, publisher, keyring)
+        backend = Backend(web, store, keyring, events=events, closings=closings)
         with _bound(web.web_host, web.web_port) as listening:
             host = f"[{web.web_host}]" if ":" in web.web_host else web.web_host
             access = "no tokens: open to this machine" if backend.gate.is_open() else "with tokens"
@@ -65,8 +65,9 @@ def _bound(host: str, port: int) -> socket.socket:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listening = socket.create_server((host, port), family=family)
     except OSError as error:
+        cause = str(error.strerror).partition(" (while")[0]
         raise BadInputError(
-            f"cannot listen on {host}:{port} ({error.strerror}); choose another --host or --port"
+            f"cannot listen on {host}:{port} ({cause}); choose another --host or --port"
         ) from None
     # Connections inherit this. Without it each small answer waits 40 ms for an acknowledgement.
     listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

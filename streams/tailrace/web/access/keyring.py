@@ -9,6 +9,7 @@ import msgspec
 from pydantic import ValidationError
 
 from tailrace.broker.reader import read_topic
+from tailrace.errors import UnavailableError
 from tailrace.settings import Settings
 from tailrace.web.access.tokens import TABLE, Token
 
@@ -29,7 +30,11 @@ class Keyring:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._tokens: dict[str, Token | None] = {}  # None where a row is removed or unreadable.
-        self._read(follow=False)
+        try:
+            self._read(follow=False)
+        except UnavailableError:
+            time.sleep(_RETRY_S)  # A topic that was just created takes a moment to show.
+            self._read(follow=False)
 
     @property
     def ever_issued(self) -> bool:

@@ -49,7 +49,7 @@ def close(
 ) -> CloseOutcome:
     """Closes the month, or answers 409 with the `blockers`. Needs the billing role."""
     [outcome] = backend.month_end.close(
-        backend.publisher, name.month, [name.account], who=caller.name, options=options
+        backend.closings, name.month, [name.account], who=caller.name, options=options
     )
     if outcome.status == "failed":
         facts_of(backend, name)  # Only now, since the contract may have been on its way.
@@ -70,7 +70,7 @@ def close_all(
         facts = backend.store.facts()
         accounts = [a for a in sorted(caller.accounts) if facts.account(a).stretches(chosen.span)]
     outcomes = backend.month_end.close(
-        backend.publisher, chosen, accounts, who=caller.name, options=options, timeout_s=600
+        backend.closings, chosen, accounts, who=caller.name, options=options, timeout_s=600
     )
     count = len(outcomes)
     return Page(items=outcomes, total=count, limit=count, offset=0, next_offset=None)

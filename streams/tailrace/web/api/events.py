@@ -109,8 +109,7 @@ def publish(
             remit.check(event)
         except RefusalError as refusal:
             raise RefusalError(refusal.status_code, f"event {index}: {refusal.detail}") from None
-    backend.publisher.send([*logged, *_audit(caller, remit, events), *events])
-    backend.publisher.flush()
+    backend.publish([*logged, *_audit(caller, remit, events), *events])
     for event in events:
         metrics.EVENTS.labels(event.type).inc()
     return len(events)
@@ -120,7 +119,7 @@ def _events_in(body: bytes) -> list[Event]:
     try:
         messages = msgspec.json.decode(body.removeprefix(b"\xef\xbb\xbf"), type=list[msgspec.Raw])
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise BadInputError(f"the body must be a JSON list of events: {error}") from None
+        raise BadInputError(f"the body must be a JSON list of events, in UTF-8: {error}") from None
     if len(messages) > EVENTS_A_REQUEST:
         raise RefusalError(413, f"more than the limit of {EVENTS_A_REQUEST:,} events")
     events: list[Event] = []

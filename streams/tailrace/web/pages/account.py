@@ -46,7 +46,7 @@ def account_page(request: Request, backend: Shared, name: Named) -> Response:
         statement=statement,
         row=portfolio.row_of(statement, due),
         gaps=portfolio.overdue(statement, due),
-        alerts=[a for a in backend.alerts.open(name.account) if a.month >= str(name.month)],
+        alerts=[a for a in backend.alerts.open(name.account) if a.month <= str(name.month)],
         **shown,
     )
 

@@ -79,6 +79,6 @@ def close_form(
     request: Request, backend: Shared, caller: Closer, name: Named, options: Options
 ) -> Response:
     outcomes = backend.month_end.close(
-        backend.publisher, name.month, [name.account], who=caller.name, options=options
+        backend.closings, name.month, [name.account], who=caller.name, options=options
     )
     return fragment(request, "parts/outcomes.html", outcomes=outcomes, options=options)

@@ -2,12 +2,13 @@
 
 from base64 import b64decode
 from datetime import UTC, datetime
+from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
-from tailrace.events.alert import SEVERITIES, Alert
+from tailrace.events.alert import Alert
 from tailrace.web.access.roles import Right
 from tailrace.web.api import alerts, operations, statements
 from tailrace.web.api.statements import Search
@@ -56,7 +57,8 @@ def portfolio_page(
 @router.get("/board")
 def board_page(request: Request, backend: Shared, caller: Reader, offset: Offset = 0) -> Response:
     every = [alert for alert in backend.alerts.open() if caller.reaches(alert.account)]
-    runs = sorted((alert for alert in every if alert.kind in _RUNS), key=_urgency)
+    by_urgency = partial(_urgency, now=backend.store.now())
+    runs = sorted((alert for alert in every if alert.kind in _RUNS), key=by_urgency)
     return page(
         request,
         "board.html",
@@ -86,7 +88,7 @@ def operations_page(
     )
 
 
-def _urgency(alert: Alert) -> tuple[bool, datetime, int]:
-    """What can still be avoided comes first, by its deadline."""
+def _urgency(alert: Alert, now: datetime) -> tuple[bool, datetime, str]:
+    """What an e-Tag can still avoid comes first, by its deadline."""
     deadline = alert.last_deadline or alert.tag_deadline or _NEVER
-    return alert.state == "triggered", deadline, -SEVERITIES.index(alert.severity)
+    return alert.state == "triggered" or deadline <= now, deadline, alert.id

@@ -89,7 +89,7 @@ export class Chart {
       scales: { x: { time: false, range: () => this.range }, y: { range: yRange } },
       axes: [
         { ...axis, ...timeAxis(hours), size: 28, grid: { show: false }, ticks: { ...axis.grid, stroke: () => colour("edge"), size: 4 }, gap: 3 },
-        { ...axis, size: 58, space: 32, values: (_, ticks) => ticks.map((value) => figure(value, tick)) },
+        { ...axis, size: 58, space: () => Math.max(30, this.box.clientHeight / 9), values: (_, ticks) => ticks.map((value) => figure(value, tick)) },
       ],
       series: [{}, ...series.map(seriesOptions)],
       bands: bands.map(({ between, fill }) => ({ series: between, fill: () => colour(fill) })),

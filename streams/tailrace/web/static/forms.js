@@ -50,6 +50,8 @@ document.addEventListener("submit", async (event) => {
   const request = { method: "POST", body: new FormData(form, submitter), headers: { "X-CSRF-Token": csrf } };
   const isLatest = nextTurn(form);
   form.ariaBusy = place.ariaBusy = "true";
+  // An acknowledge button is about to go, and the keyboard's place would go with it.
+  form.closest("article, li")?.querySelector("[data-row]")?.focus();
   try {
     await answer(await fetch(form.getAttribute("action"), request), place, isLatest);
   } catch {

@@ -27,6 +27,8 @@ function start(panel) {
     if (!month) return;
     hoursShown ??= month.known_until >= month.stop ? 745 : innerWidth < 720 ? 48 : 168;
     for (const button of buttons) button.ariaPressed = String(!dragged && +button.dataset.hours === hoursShown);
+    panel.querySelector(".marks .persistent").hidden = !month.persistent.length;
+    panel.querySelector(".marks .missing").hidden = !month.gaps.length;
     for (const name of ["energy", "deviation", "prices"]) {
       const drawing = drawings[name](month);
       charts[name].draw(drawing && { ...drawing, onZoom }, month.hours, hourlyRange());

@@ -27,8 +27,8 @@ export async function refresh() {
   if (response.status >= 500) throw new Error(response.statusText);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   if (mine !== newest) return;
-  // What takes a placeholder's place may need scripts that this page has not loaded.
-  if (fresh.scripts.length > document.scripts.length) return location.reload();
+  // An error or an empty month has given way to a page with other scripts and events.
+  if (fresh.body.dataset.follows !== document.body.dataset.follows) return location.reload();
   document.title = fresh.title;
   for (const id of ["sections", "main"]) morph(document.getElementById(id), fresh.getElementById(id));
   document.dispatchEvent(new Event("refreshed"));
