@@ -19,6 +19,7 @@ log = logging.getLogger("tailrace")
 _TALKATIVE = ("aiokafka", "apprise", "faust", "httpcore", "httpx", "mode", "redis", "urllib3")
 # Masking a shorter password would garble ordinary words, and so give it away.
 _SHORTEST_MASKED = 8
+_REPEAT_AFTER_S = 10
 
 
 class _Formatter(logging.Formatter):
@@ -48,9 +49,29 @@ class _Formatter(logging.Formatter):
         return text
 
 
+class _NoEchoes(logging.Filter):
+    """While Kafka is away, its clients would say so a hundred times a second."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._period = 0.0
+        self._said: set[tuple[str, str]] = set()
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if record.exc_info or not record.name.startswith(("aiokafka", "faust", "kafka")):
+            return True
+        if (period := record.created // _REPEAT_AFTER_S) != self._period:
+            self._period, self._said = period, set()
+        saying = record.name, str(record.msg)
+        fresh = saying not in self._said
+        self._said.add(saying)
+        return fresh
+
+
 def start_logging(settings: Settings) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Formatter(settings))
+    handler.addFilter(_NoEchoes())
     logging.basicConfig(level=settings.log_level, handlers=[handler], force=True)
     logging.captureWarnings(True)
     for name in _TALKATIVE:

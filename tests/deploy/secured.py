@@ -73,9 +73,19 @@ class SecuredKafka(KafkaServer):
             "listener.name.bare.scram-sha-256.sasl.jaas.config": scram,
         }
 
+    def _as_owner(self):
+        return closing(KafkaAdminClient(bootstrap_servers=f"{LOOPBACK}:{self._internal_port}"))
+
+    def deny_group(self, name):
+        group = admin.ResourcePattern(admin.ResourceType.GROUP, name)
+        acl = admin.ACL(
+            f"User:{USER}", "*", admin.ACLOperation.ALL, admin.ACLPermissionType.DENY, group
+        )
+        with self._as_owner() as client:
+            assert not client.create_acls([acl])["failed"]
+
     def admit_user(self):
-        internal = f"{LOOPBACK}:{self._internal_port}"
-        with closing(KafkaAdminClient(bootstrap_servers=internal)) as client:
+        with self._as_owner() as client:
             for mechanism in ("SCRAM-SHA-256", "SCRAM-SHA-512"):
                 credential = admin.UserScramCredentialUpsertion(USER, mechanism, PASSWORD)
                 client.alter_user_scram_credentials([credential])

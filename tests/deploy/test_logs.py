@@ -18,6 +18,17 @@ thread.start()
 thread.join()
 raise RuntimeError("redis/secret")
 """
+REPEATING = """
+import logging
+from tailrace.logs import start_logging
+from tailrace.settings import Settings
+
+start_logging(Settings.load())
+for name in ("aiokafka", "tailrace.agents"):
+    for second in range(20):
+        fields = {"name": name, "levelno": logging.ERROR, "msg": "again", "created": second}
+        logging.getLogger(name).handle(logging.makeLogRecord(fields | {"levelname": "ERROR"}))
+"""
 REFUSING = """
 from tailrace.errors import BadInputError
 from tailrace.logs import logged
@@ -50,6 +61,11 @@ def test_warnings_and_crashes_are_log_lines_without_passwords(log_format):
         entries = [json.loads(line) for line in done.stderr.splitlines()]
         assert [entry["level"] for entry in entries] == ["warning"] * 2 + ["critical"] * 2
         assert "ZeroDivisionError" in entries[2]["exception"]
+
+
+def test_only_a_clients_repeats_are_dropped():
+    loggers = [json.loads(line)["logger"] for line in run(REPEATING).stderr.splitlines()]
+    assert loggers == ["aiokafka"] * 2 + ["tailrace.agents"] * 20
 
 
 def test_the_error_that_ends_a_server_is_a_log_line():

@@ -8,11 +8,13 @@ import pytest
 import redis
 
 from tailrace.broker.security import client_options
+from tailrace.broker.topics import ensure_topics
 from tailrace.errors import BadInputError
 from tailrace.settings import Settings
 from tests.command_line import tailrace
 from tests.deploy.files import ROOT
 from tests.deploy.probing import (
+    ask,
     log_entries,
     set_environment,
     start_probed,
@@ -20,11 +22,11 @@ from tests.deploy.probing import (
     wait_until_ready,
 )
 from tests.deploy.secured import PASSWORD, PREFIX, Certificates, SecuredKafka, SecuredRedis
-from tests.deployment import Deployment
+from tests.deployment import Deployment, eventually
 from tests.months import reading
 from tests.support import UnavailableError
 
-WAYS = ("plain", "scram-512", "scram-256", "certificate")
+WAYS = ("plain", "scram-256", "certificate")  # And scram-512, which gets a longer test.
 JANUARY = ROOT / "examples/billing/january"
 
 
@@ -59,6 +61,9 @@ def deployments(kafka, redis_server, tmp_path_factory):
             deployment = Deployment(folder=tmp_path_factory.mktemp(way), **variables | where | more)
             found[way] = running.enter_context(deployment)
             start_probed(deployment, "worker")
+        # Started now, since they take seconds to give up.
+        found["plain"].start_worker(kafka_password="s3cret-wrong", log_level="INFO")
+        found["plain"].start_worker(redis_url=redis_server.url.replace("s3cret", "s3cret-wrong"))
         yield found
 
 
@@ -68,8 +73,7 @@ def succeeds(*arguments):
     return outcome.out
 
 
-def stops_without_a_secret(process):
-    assert process.stop() == 0
+def logs_no_secret(process):
     assert log_entries(process)
     # Nor a mask, which would show that something had tried to log one.
     assert "s3cret" not in process.log.read_text()
@@ -79,7 +83,7 @@ def stops_without_a_secret(process):
 @pytest.mark.parametrize("way", WAYS)
 def test_a_month_is_published_rated_and_read(deployments, way, monkeypatch):
     deployment = deployments[way]
-    [worker] = deployment.processes
+    worker = deployment.processes[0]
     set_environment(monkeypatch, deployment.variables)
     succeeds("publish", JANUARY)
     wait_until_ready(worker)
@@ -89,7 +93,6 @@ def test_a_month_is_published_rated_and_read(deployments, way, monkeypatch):
     assert total > 0
     assert str(total) in [one["total"] for one in deployment.messages("charges")]
     assert troubles().keys() <= {"routes", "books"}
-    stops_without_a_secret(worker)
 
 
 def test_the_documented_acls_allow_serving_closing_and_rebuilding(
@@ -98,7 +101,7 @@ def test_the_documented_acls_allow_serving_closing_and_rebuilding(
     deployment = deployments["scram-512"]
     set_environment(monkeypatch, deployment.variables)
     token = succeeds("tokens", "create", "clerk", "--role", "admin").strip()
-    worker, web = start_probed(deployment, "worker"), start_probed(deployment, "serve")
+    worker, web = deployment.processes[0], start_probed(deployment, "serve")
     succeeds("publish", JANUARY)
     deployment.publisher.send_bytes("readings", b"key", b"not json")
     deployment.publisher.flush()
@@ -112,9 +115,10 @@ def test_the_documented_acls_allow_serving_closing_and_rebuilding(
         assert [snapshot["version"] for snapshot in listed] == [1]
     with closing(redis.Redis.from_url(redis_server.admin_url)) as owner:
         assert owner.pubsub_numsub(deployment.store.key("updates"))[0][1] == 1
-        stops_without_a_secret(web)
-        stops_without_a_secret(worker)
         assert deployment.start("rebuild").popen.wait(timeout=90) == 0
+        for process in (web, worker):
+            assert process.stop() == 0
+            logs_no_secret(process)
         assert [e["object"] for e in owner.acl_log() if e["reason"] != "auth"] == []
     with pytest.raises(redis.exceptions.NoPermissionError):
         deployment.store.redis.get("another-prefix:format")
@@ -159,15 +163,16 @@ def test_doctor_names_each_wrong_credential(kafka, redis_server, monkeypatch, tm
     assert "an ACL denies tailrace.alerts" in found["kafka.topics"]
     assert "give the user the ACL" in found["redis"]
 
+    prefix = f"{PREFIX}-denied"
+    ensure_topics(Settings(**ways["plain"], prefix=prefix, partitions=1))
+    kafka.deny_group(f"{prefix}.intake")
+    monkeypatch.setenv("TAILRACE_PREFIX", prefix)
+    assert "allow Read on groups" in eventually(lambda: troubles().get("kafka.groups"), 20)
+
 
 def test_a_worker_with_a_wrong_password_ends_with_one_line(deployments):
-    deployment = deployments["plain"]
-    url = deployment.variables["redis_url"].replace("s3cret", "s3cret-wrong")
-    workers = {
-        "Kafka at": deployment.start_worker(kafka_password="s3cret-wrong", log_level="INFO"),
-        "Redis at": deployment.start_worker(redis_url=url, log_level="INFO"),
-    }
-    for server, worker in workers.items():
+    _, *refused = deployments["plain"].processes
+    for server, worker in zip(("Kafka at", "Redis at"), refused, strict=True):
         assert worker.popen.wait(timeout=60) == 1
         [line] = worker.log.read_text().splitlines()
         assert server in line
@@ -191,3 +196,16 @@ def test_settings_that_cannot_work_are_refused_before_any_connection(tmp_path):
         with pytest.raises(BadInputError, match=words) as refusal:
             client_options(Settings(**variables))
         assert PASSWORD not in str(refusal.value)
+
+
+def test_without_kafka_workers_are_alive_but_unready(deployments, kafka):
+    """Last, since it ends this module's broker."""
+    workers = [deployments[way].processes[0] for way in WAYS]
+    for worker in workers:
+        wait_until_ready(worker)
+    kafka.kill()
+    eventually(lambda: {ask(w.port, "/readyz") for w in workers} == {(503, "waiting for kafka")})
+    for worker in workers:
+        assert ask(worker.port, "/healthz") == (200, "ok")
+        worker.kill()
+        logs_no_secret(worker)

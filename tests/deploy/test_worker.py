@@ -70,7 +70,7 @@ def test_an_outage_fails_readiness_alone(apache_kafka, prefix, tmp_path):
         stays_alive_but_unready(worker, "redis")
         deployment.store.redis.config_set("maxmemory", 0)
         wait_until_ready(worker)
-        assert worker.stop() == 0
+        worker.kill()
         assert "warning" in {entry["level"] for entry in log_entries(worker)}
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from kafka import KafkaAdminClient
 from kafka.admin import ConfigResource, ConfigResourceType
-from kafka.errors import TopicAuthorizationFailedError
+from kafka.errors import GroupAuthorizationFailedError, KafkaError, TopicAuthorizationFailedError
 
 from tailrace.broker.refusal import find_refusal
 from tailrace.broker.topics import TOPICS, topic_name
@@ -43,6 +43,7 @@ def check_cluster(settings: Settings, admin: KafkaAdminClient) -> Iterator[Findi
     present = {topic["name"]: topic["partitions"] for topic in described if topic["partitions"]}
     problems = list(_absent(settings, described))
     if present:
+        problems += _denied_groups(settings, admin)
         configs = _configs(admin, list(present))
         problems += _misconfigured({name: (names[name], configs[name]) for name in present})
         problems += _fragile(present, configs, len(brokers))
@@ -58,6 +59,18 @@ def _absent(settings: Settings, described: list[dict[str, Any]]) -> Iterator[Fin
     if missing := sorted(absent.keys() - denied):
         fix = "start `tailrace worker`, which creates them; or correct TAILRACE_PREFIX"
         yield Finding("kafka.topics", "failed", f"missing: {some(missing)}", fix)
+
+
+def _denied_groups(settings: Settings, admin: KafkaAdminClient) -> Iterator[Finding]:
+    """A worker that may not join its groups waits, and its client logs nothing."""
+    for group in (f"{settings.prefix}.intake", f"{settings.prefix}.agents"):
+        try:
+            admin.describe_groups([group])
+        except GroupAuthorizationFailedError:
+            fix = f"allow Read on groups with the prefix {settings.prefix}."
+            yield Finding("kafka.groups", "failed", f"an ACL denies the group {group}", fix)
+        except KafkaError:
+            continue  # A new cluster has no coordinator until the first worker has asked for one.
 
 
 def _configs(admin: KafkaAdminClient, names: list[str]) -> dict[str, dict[str, str]]:
