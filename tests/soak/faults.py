@@ -146,6 +146,7 @@ def wrong_keys(soak):
 
 # After these Redis is replayed, which would hide an earlier error: check first.
 REPLAYING = (redis_restored_from_an_older_copy, redis_emptied, rebuilt)
+OUTAGES = (redis_restarts, redis_restored_from_an_older_copy, broker_restarts)
 _OTHERS = (
     *(killed_mid_stream, worker_joins, worker_leaves, redis_restarts, redis_out_of_memory),
     *(broker_restarts, poison_messages, aborted_transaction, wrong_keys),

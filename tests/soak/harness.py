@@ -10,7 +10,7 @@ from tailrace.files.archive import Archive
 from tailrace.store.month_end import MonthEnd
 from tests.deployment import Deployment, eventually
 from tests.soak import checks
-from tests.soak.faults import FAULTS, REPLAYING
+from tests.soak.faults import FAULTS, OUTAGES, REPLAYING
 from tests.soak.feed import Feed
 from tests.support import KafkaServer, RedisServer
 
@@ -44,6 +44,11 @@ class Soak(ExitStack):
     def inflict(self, name):
         if FAULTS[name] in REPLAYING:
             self.check()
+        if FAULTS[name] in OUTAGES:
+            # A worker that cannot connect at its start exits, for its supervisor to try again.
+            eventually(
+                lambda: all("partitions assigned" in w.log.read_text() for w in self.workers)
+            )
         FAULTS[name](self)
         self.stop_workers(keep=MOST_WORKERS)
 

@@ -52,6 +52,13 @@ def explaining_failures(settings: Settings) -> Iterator[None]:
     try:
         yield
     except KafkaError as error:
+        # Imported late, since aiokafka would slow every command.
+        from tailrace.broker.refusal import find_refusal
+
+        if "bootstrap" in str(error) and (refusal := find_refusal(settings)):
+            raise UnavailableError(
+                f"Kafka at {settings.kafka_servers} failed: {refusal.cause}; {refusal.fix}"
+            ) from None
         raise UnavailableError(
             f"Kafka at {settings.kafka_servers} failed ({error}); "
             "check TAILRACE_KAFKA_SERVERS and the security settings, or run `tailrace doctor`"

@@ -38,6 +38,8 @@ class Connection:
         self.prefix = f"{settings.prefix}:"
         try:
             parts = urlsplit(url)
+            if "@" in url and "@" not in parts.netloc and parts.scheme != "unix":
+                raise ValueError  # A bare / ? or # has cut the password, which would be shown.
             self.address = parts.netloc.rpartition("@")[2] or parts.path
             # Typed loosely, since redis-py's own hints mix its blocking and async clients.
             self.redis: Any = redis.Redis.from_url(
@@ -47,9 +49,12 @@ class Connection:
                 socket_timeout=30,
                 retry=Retry(NoBackoff(), 1),
             )
-        except ValueError:
+            pool = self.redis.connection_pool
+            pool.connection_class(**pool.connection_kwargs)  # Refuses an unknown option.
+        except (ValueError, TypeError):
             raise BadInputError(
-                "TAILRACE_REDIS_URL must look like redis://host:6379/0 or rediss://..."
+                "TAILRACE_REDIS_URL must look like redis://host:6379/0 or rediss://..., with "
+                "the password percent-encoded and no unknown option"
             ) from None
         self._scripts: dict[str, Any] = {}
 

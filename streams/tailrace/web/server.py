@@ -45,7 +45,7 @@ def serve(settings: Settings, web: WebSettings) -> None:
     store = Store.connect(settings)
     with closing(store.redis), Publisher(settings) as events, Publisher(settings) as closings:
         keyring = Keyring(settings)
-        if not is_loopback(web.web_host) and not keyring.ever_issued:
+        if not (is_loopback(web.web_host) or keyring.ever_issued or web.web_require_tokens):
             raise BadInputError(
                 f"without tokens the server binds only loopback, not {web.web_host}; "
                 "first run `tailrace tokens create NAME --role admin`"

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from tailrace.cli.connection import KafkaOption, PrefixOption, RedisOption, settings_from
-from tailrace.logs import start_logging
+from tailrace.logs import logged
 from tailrace.web.settings import WebSettings
 
 
@@ -24,5 +24,5 @@ def command(
 
     settings = settings_from(kafka, redis, prefix)
     web = WebSettings.load(web_host=host, web_port=port)
-    start_logging(settings)
-    serve(settings, web)
+    with logged(settings):
+        serve(settings, web)

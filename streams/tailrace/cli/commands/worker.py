@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from tailrace.cli.connection import KafkaOption, PrefixOption, RedisOption
-from tailrace.logs import start_logging
+from tailrace.logs import logged
 from tailrace.settings import Settings
 
 
@@ -24,5 +24,5 @@ def command(
     settings = Settings.load(
         kafka_servers=kafka, redis_url=redis, prefix=prefix, metrics_port=metrics_port
     )
-    start_logging(settings)
-    run_worker(settings)
+    with logged(settings):
+        run_worker(settings)
