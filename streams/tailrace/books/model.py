@@ -14,14 +14,14 @@ from tailrace.books.sections.eim import EimSections
 from tailrace.books.sections.firm import FirmSections
 from tailrace.books.sections.support import SupportSections
 from tailrace.books.sections.wires import WiresSections
-from tailrace.events.base import Model, MonthText, Name, Text
+from tailrace.events.base import FormatVersion, Model, MonthText, Name, Text
 from tailrace.events.codec import plain
 
 
 class Heading(Model):
     """What a book says of itself. None of it is inherited."""
 
-    format_version: int = Field(default=1, ge=1, le=1)
+    format_version: FormatVersion = 1
     book: Name
     extends: Name | None = None
     title: Text = ""

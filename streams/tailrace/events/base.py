@@ -34,10 +34,17 @@ class Model(BaseModel):
     )
 
 
+def _from_text(version: object) -> object:
+    return 1 if version == "1" else version  # YAML's scalars arrive as text.
+
+
+FormatVersion = Annotated[Literal[1], BeforeValidator(_from_text)]
+
+
 class Message(Model):
     """Anything that is kept in a topic or a file."""
 
-    format_version: Literal[1] = 1
+    format_version: FormatVersion = 1
 
 
 def _plain_name(name: str) -> str:

@@ -37,6 +37,8 @@ def problems(error: ValidationError, model: type[BaseModel]) -> list[Problem]:
             cause = f"unknown name; {suggestion(place[-1], _names_at(model, place[:-1]))}"
         elif finding["type"] == "missing":
             cause = "required, but not given"
+        elif place[-1:] == ("format_version",):
+            cause = f"this release reads version 1, not {finding['input']!s:.20}; upgrade Tailrace"
         elif finding["type"] == "timezone_aware":
             cause = f"{finding['input']!s:.40} has no UTC offset; add one, like -08:00 or Z"
         elif not isinstance(finding["input"], dict | list):
