@@ -1,16 +1,15 @@
 """Every value that was sent for the readings behind an interval, and which of them counts."""
 
 from datetime import datetime
-from fractions import Fraction
 from typing import Literal
 
-import numpy as np
 from pydantic import Field
 
 from tailrace.events.base import Model
 from tailrace.events.statement import Figure
-from tailrace.facts import keys, packed
-from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, moment_of
+from tailrace.facts import keys
+from tailrace.facts.calendar import Month, Span, moment_of
+from tailrace.facts.revisions import sent_values
 from tailrace.facts.view import Facts
 from tailrace.rating.charge import figure
 
@@ -38,23 +37,15 @@ def reading_revisions(facts: Facts, account: str, span: Span) -> list[ReadingRev
 
 
 def _of_meter(log: bytes, meter: str, month: Month, span: Span) -> list[ReadingRevision]:
-    entries = packed.unpack(packed.compact(log))
-    values, ranks = packed.merge(log, month.span.minutes // SLOT_MINUTES)
-    starts = month.span.start + entries.slot * SLOT_MINUTES
-    touching = (starts < span.stop) & (starts + entries.width * SLOT_MINUTES > span.start)
-    found = []
-    for slot, width, rank, watts in np.stack(entries.pick(touching)).T.tolist():
-        slots = slice(slot, slot + width)
-        start = month.span.start + slot * SLOT_MINUTES
-        found.append(
-            ReadingRevision(
-                meter=meter,
-                start=moment_of(start),
-                stop=moment_of(start + width * SLOT_MINUTES),
-                mw=figure(Fraction(watts, 1_000_000)),
-                revision=rank >> 1,
-                quality="actual" if rank & 1 else "estimated",
-                counts=bool(((ranks[slots] == rank) & (values[slots] == watts)).any()),
-            )
+    return [
+        ReadingRevision(
+            meter=meter,
+            start=moment_of(sent.span.start),
+            stop=moment_of(sent.span.stop),
+            mw=figure(sent.value),
+            revision=sent.revision,
+            quality="estimated" if sent.estimated else "actual",
+            counts=sent.counts,
         )
-    return found
+        for sent in sent_values(log, month, span)
+    ]

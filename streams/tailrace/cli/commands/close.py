@@ -1,6 +1,5 @@
 """`tailrace close`."""
 
-import getpass
 from collections import Counter
 from typing import Annotated
 
@@ -16,6 +15,7 @@ from tailrace.cli.connection import (
     open_store,
     settings_from,
 )
+from tailrace.cli.login import login_name
 from tailrace.cli.output import Format, FormatOption, console, print_items
 from tailrace.errors import BadInputError
 from tailrace.events import limits
@@ -62,7 +62,7 @@ def command(
             publisher,
             chosen,
             account or None,
-            who=by or _login(),
+            who=by or login_name(),
             options=options,
             timeout_s=timeout,
         )
@@ -91,10 +91,3 @@ def _print(outcomes: list[CloseOutcome], options: CloseOptions) -> None:
     if counts["refused"]:
         fill = "" if options.estimate else "fill meter gaps with --estimate, "
         console().print(f"Send what is missing, {fill}or close with --force REASON.")
-
-
-def _login() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError):  # A container's user may have no name.
-        return "command line"

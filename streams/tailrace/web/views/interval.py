@@ -1,16 +1,15 @@
 """The facts behind one interval of a line: every value that was sent, and which counts."""
 
 from datetime import UTC, datetime
-from fractions import Fraction
 
-import numpy as np
 from pydantic import Field
 
 from tailrace.closing.history import ReadingRevision, reading_revisions
 from tailrace.events.base import Model
 from tailrace.events.statement import Figure
-from tailrace.facts import keys, packed, tags
-from tailrace.facts.calendar import SLOT_MINUTES, Month, Span, minute_of, moment_of
+from tailrace.facts import keys, tags
+from tailrace.facts.calendar import Month, Span, minute_of, moment_of
+from tailrace.facts.revisions import sent_values
 from tailrace.facts.schedule import average_mw
 from tailrace.facts.view import Facts
 from tailrace.rating.charge import figure
@@ -63,21 +62,16 @@ def facts_behind(name: AccountMonth, span: Span, facts: Facts) -> IntervalFacts:
 
 
 def _price_revisions(facts: Facts, series: str, month: Month, span: Span) -> list[PriceRevision]:
-    log, first = facts.log(keys.price(series, month)), month.span.start
-    entries = packed.unpack(packed.compact(log))
-    values, ranks = packed.merge(log, month.span.minutes // SLOT_MINUTES)
-    starts = first + entries.slot * SLOT_MINUTES
-    touching = (starts < span.stop) & (starts + entries.width * SLOT_MINUTES > span.start)
     found = [
         PriceRevision(
             series=series,
-            start=moment_of(first + slot * SLOT_MINUTES),
-            stop=moment_of(first + (slot + width) * SLOT_MINUTES),
-            usd_per_mwh=figure(Fraction(micros, 1_000_000)),
-            revision=rank >> 1,
-            counts=bool(((ranks == rank) & (values == micros))[slot : slot + width].any()),
+            start=moment_of(sent.span.start),
+            stop=moment_of(sent.span.stop),
+            usd_per_mwh=figure(sent.value),
+            revision=sent.revision,
+            counts=sent.counts,
         )
-        for slot, width, rank, micros in np.stack(entries.pick(touching)).T.tolist()
+        for sent in sent_values(facts.log(keys.price(series, month)), month, span)
     ]
     return sorted(found, key=lambda price: (price.start, not price.counts, -price.revision))
 
