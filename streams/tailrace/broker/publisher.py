@@ -1,5 +1,6 @@
 """Sends events to their topics."""
 
+import threading
 from collections.abc import Iterable
 from types import TracebackType
 from typing import Self
@@ -15,12 +16,17 @@ from tailrace.settings import Settings
 _DELIVERY_TIMEOUT_MS = 30_000
 
 
+class _Failures(threading.local):
+    def __init__(self) -> None:
+        self.failures: list[Exception] = []
+
+
 class Publisher:
-    """Safe to share between threads. Leaving its `with` block flushes."""
+    """Leaving its `with` block flushes. Threads may share one; each hears of its own failures."""
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._failures: list[Exception] = []
+        self._own = _Failures()
         ensure_topics(settings)
         with explaining_failures(settings):
             self._producer = KafkaProducer(
@@ -61,13 +67,12 @@ class Publisher:
     def send_bytes(self, topic: str, key: bytes | None, value: bytes | None) -> None:
         with explaining_failures(self._settings):
             sent = self._producer.send(topic_name(self._settings, topic), key=key, value=value)
-        sent.add_errback(self._failures.append)
+        sent.add_errback(self._own.failures.append)
 
     def flush(self) -> None:
         """Returns once Kafka holds everything sent; raises `UnavailableError` if it does not."""
         with explaining_failures(self._settings):
             self._producer.flush()
-            if self._failures:
-                failure = self._failures[0]
-                self._failures.clear()
-                raise failure
+            failures, self._own.failures = self._own.failures, []
+            if failures:
+                raise failures[0]
