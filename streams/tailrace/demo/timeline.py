@@ -14,6 +14,7 @@ from tailrace.facts.calendar import SLOT_MINUTES, Span, moment_of
 from tailrace.files.events import read_events
 
 _DAY = 1440
+_LATE_DAY = "RIVER-2", winter.january(9, 0)  # Its readings come four days late.
 _SIGNAL_LEAD_MINUTES = 95  # Before the end of its hour.
 
 
@@ -35,21 +36,23 @@ def timeline() -> list[Sent]:
         sent += _tags(point, mw)
     spill = {"type": "notice", "id": "spill-0103", "kind": "spill"} | _times(winter.SPILL)
     sent.append(Sent(winter.SPILL.start, parse_event(spill)))
+    sent.append(Sent(LIVE_FROM, correction("HARBOR", winter.january(5, 16), -4)))
     return sorted(sent, key=lambda item: item.minute)
 
 
-def late_correction() -> Reading:
-    """A meter's December evening, read again after the month was closed."""
-    start = winter.january(-11, 17)
-    first = (start - SPAN.start) // SLOT_MINUTES
-    values = (Winter().meters["RIVER-1"][first : first + 36] + 9).round(3).tolist()
+def correction(meter: str, start: int, extra_mw: float) -> Reading:
+    """Three hours of a meter, read again."""
+    values = _part(Winter().meters[meter] + extra_mw, Span(start, start + 180), SLOT_MINUTES)
     return Reading(
-        meter="RIVER-1", start=moment_of(start), minutes=5, unit="MW", values=values, revision=1
+        meter=meter, start=moment_of(start), minutes=5, unit="MW", values=[*values], revision=1
     )
 
 
 def _messages(live_minutes: int) -> Iterator[Span]:
-    edges = [*range(SPAN.start, LIVE_FROM, _DAY), *range(LIVE_FROM, SPAN.stop + 1, live_minutes)]
+    # While the demo plays slowly, meters report more often.
+    brisk = range(LIVE_FROM, LIVE_FROM + winter.OPENING_MINUTES, 5 if live_minutes < 60 else 60)
+    live = range(brisk.stop, SPAN.stop + 1, live_minutes)
+    edges = [*range(SPAN.start, LIVE_FROM, _DAY), *brisk, *live]
     return (Span(*pair) for pair in pairwise(edges))
 
 
@@ -69,7 +72,8 @@ def _readings(meter: str, mw: Floats) -> Iterator[Sent]:
         event = Reading(
             meter=meter, start=moment_of(span.start), minutes=5, unit="MW", values=values
         )
-        yield Sent(span.stop - _SIGNAL_LEAD_MINUTES * ahead, event)
+        late = (meter, span.start) == _LATE_DAY
+        yield Sent(span.stop - _SIGNAL_LEAD_MINUTES * ahead + 4 * _DAY * late, event)
 
 
 def _prices(series: str, usd_per_mwh: Floats) -> Iterator[Sent]:

@@ -32,6 +32,7 @@ def january(day: int, hour: int) -> int:
 
 
 LIVE_FROM = january(12, 9)
+OPENING_MINUTES = 180  # Played slowly, so that there is time to see a warning count down.
 CURTAILMENT = Span(january(13, 1) + 10, january(13, 5))
 CURTAILED_TO_MW = 40
 SPILL = Span(january(3, 0), january(3, 6))

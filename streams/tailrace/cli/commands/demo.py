@@ -34,7 +34,10 @@ def command(
     exit_: Annotated[
         bool, typer.Option("--exit", help="Print the statements once all is rated, and stop.")
     ] = False,
-    speed: Annotated[float, typer.Option(min=0.01, help="Simulated minutes a second.")] = 10,
+    speed: Annotated[
+        float | None,
+        typer.Option(min=0.01, help="Simulated minutes a second. By default 2, then 10."),
+    ] = None,
     output: FormatOption = Format.TABLE,
 ) -> None:
     """Run everything on an embedded broker and Valkey. Nothing is kept afterwards."""
@@ -66,7 +69,7 @@ def _show(session: Session, port: int | None, events: list[Event], output: Forma
     console().print(f"Dashboard: {dashboard()}")
 
 
-def _simulate(session: Session, port: int | None, speed: float) -> None:
+def _simulate(session: Session, port: int | None, speed: float | None) -> None:
     dashboard = session.start_dashboard(port)
     to_come = player.load_history(session, timeline())
     address = dashboard()
@@ -74,7 +77,9 @@ def _simulate(session: Session, port: int | None, speed: float) -> None:
     (_play_on_screen if sys.stdout.isatty() else _play_in_lines)(session, to_come, speed, address)
 
 
-def _play_on_screen(session: Session, to_come: list[Sent], speed: float, address: str) -> None:
+def _play_on_screen(
+    session: Session, to_come: list[Sent], speed: float | None, address: str
+) -> None:
     began = time.monotonic()
     with Live(console=console(), auto_refresh=False, vertical_overflow="crop") as live:
         for minute in player.play(session, to_come, winter.LIVE_FROM, speed):
@@ -83,7 +88,7 @@ def _play_on_screen(session: Session, to_come: list[Sent], speed: float, address
             live.update(demo_view.screen(statements, minute, address, seconds), refresh=True)
 
 
-def _play_in_lines(session: Session, to_come: list[Sent], speed: float, _: str) -> None:
+def _play_in_lines(session: Session, to_come: list[Sent], speed: float | None, _: str) -> None:
     next_minute = 0
     for minute in player.play(session, to_come, winter.LIVE_FROM, speed):
         if minute >= next_minute:
