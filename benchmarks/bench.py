@@ -2,12 +2,13 @@
 
 import asyncio
 import json
+import logging
 import os
 import re
 import tempfile
 import time
 import uuid
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from datetime import datetime
 from pathlib import Path
 
@@ -48,10 +49,10 @@ class Bench(ExitStack):
         return self
 
     @contextmanager
-    def deployment(self, clock_minute):
-        """Redis shares the worker's core, as RocksDB shares Quix's."""
+    def deployment(self, clock_minute, one_core=False):
+        """With `one_core`, Redis shares the worker's core, as RocksDB shares Quix's."""
         with ExitStack() as running:
-            with on_the_measured_core():
+            with on_the_measured_core() if one_core else nullcontext():
                 redis = running.enter_context(RedisServer())
             prefix = f"bench-{uuid.uuid4().hex[:8]}"
             deployment = Deployment(self.kafka.servers, redis.url, prefix, self.folder, **SETTINGS)
@@ -70,6 +71,9 @@ def _check_logs(deployment):
 
 def send(deployment, messages):
     """Publishes (topic, key, value) triples, faster than the command line's client can."""
+
+    # A new topic's first batches are refused and sent again, with a warning for each.
+    logging.getLogger("aiokafka.producer.sender").setLevel(logging.ERROR)
 
     async def sending():
         servers, prefix = deployment.settings.kafka_servers, deployment.settings.prefix

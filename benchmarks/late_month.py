@@ -3,6 +3,7 @@
 import asyncio
 import json
 import time
+from collections import defaultdict
 
 import numpy as np
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
@@ -63,15 +64,17 @@ async def _latency(deployment, names):
     Every tenth reading is a spike, which raises an alert.
     """
     servers, prefix = deployment.settings.kafka_servers, deployment.settings.prefix
-    sent, spiked, waits = {}, {}, {"statement": [], "alert": []}
+    sent, spiked, waits = defaultdict(list), {}, {"statement": [], "alert": []}
     consumer = AIOKafkaConsumer(f"{prefix}.charges", f"{prefix}.alerts", bootstrap_servers=servers)
 
     async def listen():
         async for message in consumer:
             heard, body = time.perf_counter(), json.loads(message.value)
             if "lines" in body:
-                key = body["account"], body["state"]["known_until"]
-                waits["statement"] += [heard - sent.pop(key)] if key in sent else []
+                # A worker that has fallen behind rates several readings at once.
+                pending = sent[body["account"]]
+                while pending and pending[0][0] <= body["state"]["known_until"]:
+                    waits["statement"].append(heard - pending.pop(0)[1])
             elif body["kind"] == "implausible_reading" and body["account"] in spiked:
                 waits["alert"].append(heard - spiked.pop(body["account"]))
 
@@ -84,14 +87,14 @@ async def _latency(deployment, names):
             step, index = divmod(number, len(names))
             name, slot, spike = names[index], HISTORY_SLOTS + step, index % 10 == step
             topic, key, value = workload.reading(name, slot, [9000.0 if spike else 90.0])
-            sent[name, workload.stamp(slot + 1)] = time.perf_counter()
+            sent[name].append((workload.stamp(slot + 1), time.perf_counter()))
             if spike:
                 spiked[name] = time.perf_counter()
             await producer.send(f"{prefix}.{topic}", value, key)
-        while (sent or spiked) and time.perf_counter() < began + LIVE_S + 30:
+        while (any(sent.values()) or spiked) and time.perf_counter() < began + LIVE_S + 30:
             await asyncio.sleep(0.1)
         listening.cancel()
-    assert not sent and not spiked, f"{len(sent)} statements and {len(spiked)} alerts never came"
+    assert not any(sent.values()) and not spiked, "some statements or alerts never came"
     return {
         f"{kind}_p{share}_ms": round(1000 * np.percentile(some, share))
         for kind, some in waits.items()

@@ -17,6 +17,8 @@ from tailrace.store.offsets import Progress
 log = logging.getLogger(__name__)
 
 FETCH_BYTES = 1_048_576
+GATHER_BYTES = 65_536
+GATHER_MS = 100
 _ASK_TIMEOUT_S = 5
 
 
@@ -55,7 +57,9 @@ class Partitions(ConsumerRebalanceListener):  # type: ignore[misc]
             auto_offset_reset="none",
             isolation_level="read_committed",
             max_partition_fetch_bytes=FETCH_BYTES,
-            fetch_max_wait_ms=100,
+            # The broker gathers a trickle, since a batch of one costs nearly as much as one of ten.
+            fetch_min_bytes=GATHER_BYTES,
+            fetch_max_wait_ms=GATHER_MS,
             session_timeout_ms=int(settings.session_timeout_s * 1000),
             heartbeat_interval_ms=int(min(settings.session_timeout_s / 4, 1) * 1000),
             metadata_max_age_ms=30_000,

@@ -11,7 +11,7 @@ import faust
 from tailrace.agents.runtime import Runtime
 from tailrace.broker.topics import topic_name
 
-_GATHER_S = 0.02
+_GATHER_S = 0.05  # An idle agent wakes this often, which costs more than the wait.
 
 
 def add_agent(

@@ -22,16 +22,30 @@ class Stretch(NamedTuple):
     contract: Contract
 
 
-class Account:
-    def __init__(self, name: str, entries: tuple[Contract, ...], facts: "Facts") -> None:
-        self.name = name
+class Worked:
+    """What has been worked out for an account, which its facts keep.
+
+    Keeping the `Account` itself would make a cycle. A rating's arrays would then wait for the
+    garbage collector, and the next rating would find none of its memory in the CPU's cache.
+    """
+
+    def __init__(self, entries: tuple[Contract, ...]) -> None:
         self.entries = entries
-        self._facts = facts
-        self._metered: dict[Span, Series] = {}
-        self._schedules: dict[Span, Schedule] = {}
         starts = [midnight(entry.from_) if entry.from_ else 0 for entry in entries]
         spans = map(Span, starts, [*starts[1:], _FOREVER])
-        self._stretches = list(map(Stretch, spans, entries))
+        self.stretches = list(map(Stretch, spans, entries))
+        self.metered: dict[Span, Series] = {}
+        self.schedules: dict[Span, Schedule] = {}
+
+
+class Account:
+    def __init__(self, name: str, worked: Worked, facts: "Facts") -> None:
+        self.name = name
+        self.entries = worked.entries
+        self._facts = facts
+        self._stretches = worked.stretches
+        self._metered = worked.metered
+        self._schedules = worked.schedules
 
     def stretches(self, span: Span) -> list[Stretch]:
         """The entries in force during a span, each with its part of it."""

@@ -233,6 +233,7 @@ def choose(flags: Flags, when_set: Operand, otherwise: Operand) -> Exact:
     return Exact(chosen, left.denominator, max(left._bound, right._bound))
 
 
+@lru_cache(maxsize=256, typed=True)
 def percent(value: Scalar) -> Fraction:
     top, bottom = _ratio(value)
     return Fraction(top, 100 * bottom)

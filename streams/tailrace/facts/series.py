@@ -96,4 +96,8 @@ class Series:
         return self.values.sum() / count if count else None
 
     def missing(self) -> list[Span]:
+        return list(self._missing)
+
+    @cached_property
+    def _missing(self) -> list[Span]:
         return [] if self.known.all() else self.span.where(~self.known)

@@ -14,7 +14,7 @@ from tailrace.events.contract import Business, Contract
 from tailrace.events.control import BookEvent
 from tailrace.events.notices import Notice
 from tailrace.facts import keys, packed, tags
-from tailrace.facts.account import Account
+from tailrace.facts.account import Account, Worked
 from tailrace.facts.calendar import SLOT_MINUTES, Month, Span
 from tailrace.facts.exact import Exact
 from tailrace.facts.series import Series
@@ -36,7 +36,7 @@ class Facts:
         self._library = library
         self._series: dict[str, Series] = {}
         self._versions: dict[str, list[Tag]] = {}
-        self._accounts: dict[str, Account] = {}
+        self._accounts: dict[str, Worked] = {}
         self._in_force: dict[tuple[Business, Month, str | None], Book] = {}
         self.logs: dict[str, bytes] = {}
         self.reads: dict[str, bool] = {}  # False where only the head of the month was needed.
@@ -66,8 +66,8 @@ class Facts:
 
     def account(self, name: str) -> Account:
         if name not in self._accounts:
-            self._accounts[name] = Account(name, self.contracts(name), self)
-        return self._accounts[name]
+            self._accounts[name] = Worked(self.contracts(name))
+        return Account(name, self._accounts[name], self)
 
     def meter(self, name: str, span: Span) -> Series:
         """Average MW for each 5-minute slot; a coarser reading is spread evenly."""

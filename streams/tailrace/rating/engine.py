@@ -201,4 +201,6 @@ def _finish(account: str, month: Month, sheet: Sheet) -> Rating:
         ],
     )
     consulted = [sheet.consulted[name] for name in sorted(sheet.consulted)]
-    return Rating(statement, charges, consulted, sheet.findings)
+    # Findings refer back to the sheet, and a cycle would keep their arrays from being freed.
+    findings, sheet.findings = sheet.findings, []
+    return Rating(statement, charges, consulted, findings)

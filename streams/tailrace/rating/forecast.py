@@ -6,6 +6,7 @@ gives its errors, which benchmarks/projection.py measures.
 
 from collections.abc import Callable
 from math import log, sqrt
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -93,7 +94,7 @@ def _expected(mw: Floats, known: Flags, calendar: Hours, memory: Memory) -> tupl
     levels = mw[seen] - shape[seen]
     level = np.average(levels, weights=np.exp2(-days_away[seen] / memory.level_days))
     # The median, so that an outage of a few hours is not carried through the month.
-    departure = np.median(levels[-24:]) - level
+    departure = median(levels[-24:].tolist()) - level
     fading = np.exp2(-days_away / memory.departure_days)
     return level + shape + departure * fading, float(levels.std())
 

@@ -13,9 +13,8 @@ from tailrace.errors import BadInputError
 from tailrace.events.alert import SEVERITIES, Acknowledgement, Alert
 from tailrace.events.codec import encode_event
 from tailrace.events.control import ControlRecord
-from tailrace.facts.calendar import Month
 from tailrace.store.audit import audit_record
-from tailrace.store.connection import AccountMonth, Connection
+from tailrace.store.connection import Connection
 from tailrace.store.outbox import Command, Outbox, Outgoing
 
 ACKNOWLEDGEMENTS = "alert_acknowledgements"
@@ -70,14 +69,6 @@ class Alerts:
             self._sending(ControlRecord(table=ACKNOWLEDGEMENTS, key=alert.id, value=value)),
             self._announcing(alert),
         ]
-
-    def around(self, name: AccountMonth) -> dict[Month, list[bytes]]:
-        """The alerts of a month and of its neighbours, unparsed, in one round trip."""
-        months = [name.month.plus(step) for step in (-1, 0, 1)]
-        pipeline = self._redis.pipeline(transaction=False)
-        for month in months:
-            pipeline.hvals(self._key("alerts", month, name.account))
-        return dict(zip(months, pipeline.execute(), strict=True))
 
     def writing(self, alert: Alert) -> list[Command]:
         home = f"{alert.month}:{alert.account}"

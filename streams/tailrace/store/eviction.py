@@ -38,7 +38,7 @@ def _logs_leaving_with(store: Store, name: AccountMonth) -> list[str]:
     watching = {str(AccountMonth(account, name.month)).encode() for account in staying}
     return [
         key
-        for key in store.statements.begin(name).reads
+        for key in store.statements.reads(name)
         if not key.startswith(HEAD)
         and keys.split(key)[1] == name.month
         and watching.isdisjoint(store.redis.smembers(store.key("watchers", key)))

@@ -80,12 +80,18 @@ class StampedFacts:
     """Facts read from Redis, with the stamps that tell later whether they have changed."""
 
     def __init__(self, logs: Logs, likely: Iterable[str] = ()) -> None:
-        self._logs = logs
         try:
-            self._fetched = logs.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in likely))
+            fetched = logs.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in likely))
         except ArchiveError:
-            self._fetched = {}  # It fails again within the rating, and spoils only that month.
-        self.facts = Facts(self._read)
+            fetched = {}  # It fails again within the rating, and spoils only that month.
+
+        def read(key: str) -> bytes:
+            if key not in fetched:
+                fetched.update(logs.fetch([key]))
+            return fetched[key].data
+
+        self._fetched = fetched
+        self.facts = Facts(read)
 
     def stamps(self) -> dict[str, bytes]:
         """For each log that was read, or only its head."""
@@ -94,8 +100,3 @@ class StampedFacts:
             log = self._fetched[key]
             stamps[key if whole else HEAD + key] = log.stamp if whole else log.head_stamp
         return stamps
-
-    def _read(self, key: str) -> bytes:
-        if key not in self._fetched:
-            self._fetched |= self._logs.fetch([key])
-        return self._fetched[key].data

@@ -137,7 +137,7 @@ def at_one_instant(
     store: Store, name: AccountMonth, work: Callable[[Callable[[str], bytes]], T]
 ) -> T:
     """Runs `work` on logs that were all fetched together; again, if it turns out to need more."""
-    wanted = {key.removeprefix(HEAD) for key in store.statements.begin(name).reads}
+    wanted = {key.removeprefix(HEAD) for key in store.statements.reads(name)}
     logs: dict[str, bytes] = {}
 
     def read(key: str) -> bytes:

@@ -30,6 +30,7 @@ class Turn:
     version: int  # 0 before the first statement.
     digest: bytes
     reads: list[str]
+    alerts: dict[Month, list[bytes]]  # Of the month and its neighbours, unparsed.
 
 
 class Published(NamedTuple):
@@ -67,9 +68,15 @@ class Statements:
         stored = self._redis.hgetall(self._key("versions", month))
         return {account.decode(): int(version) for account, version in stored.items()}
 
+    def reads(self, account_month: AccountMonth) -> list[str]:
+        """The logs that the month's last rating read."""
+        return _names(self._redis.hget(self._key("rated", account_month), "reads"))
+
     def begin(self, account_month: AccountMonth) -> Turn:
-        began, now, replaying, replayed_at, stale_since, last = self._connection.run(
-            "begin_rating", str(account_month)
+        account, month = account_month
+        around = [month.plus(-1), month, month.plus(1)]
+        began, now, replaying, replayed_at, stale_since, last, alerts = self._connection.run(
+            "begin_rating", str(account_month), *(f"{near}:{account}" for near in around)
         )
         token, version, digest, reads = last
         return Turn(
@@ -82,7 +89,8 @@ class Statements:
             token=token or b"",
             version=int(version or 0),
             digest=digest or b"",
-            reads=msgspec.json.decode(reads or b"[]"),
+            reads=_names(reads),
+            alerts=dict(zip(around, alerts, strict=True)),
         )
 
     def writing(self, turn: Turn, statement: Statement) -> tuple[Published | None, list[Command]]:
@@ -137,6 +145,10 @@ class Statements:
             pipeline.hmget(self._key("rated", name), "version", "statement")
         found = zip(names, pipeline.execute(), strict=True)
         return [Published(name, int(version), json) for name, (version, json) in found if json]
+
+
+def _names(stored: bytes | None) -> list[str]:
+    return msgspec.json.decode(stored or b"[]", type=list[str])
 
 
 def _plain_state(statement: Statement) -> list[Argument]:

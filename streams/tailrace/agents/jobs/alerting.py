@@ -16,8 +16,7 @@ from tailrace.store.statements import Turn
 
 
 def follow_rating(store: Store, turn: Turn, rating: Rating, facts: Facts) -> Changes:
-    name, alerts = turn.account_month, Alerts(store)
-    stored = alerts.around(name)
+    name, alerts, stored = turn.account_month, Alerts(store), turn.alerts
     # Versions come from the clock, so that they keep rising if Redis is lost and rebuilt.
     found = review(rating, facts, turn.now, lambda month: map(parsed, stored[month]), turn.began_ms)
     changes = Changes()

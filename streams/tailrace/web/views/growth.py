@@ -42,7 +42,7 @@ class Growths:
 
     def of(self, name: AccountMonth) -> Growth:
         # The logs' stamps, not the version: a correction can move days and leave the statement.
-        reads = self._store.statements.begin(name).reads
+        reads = self._store.statements.reads(name)
         stamps = self._store.redis.hmget(self._store.key("stamps"), reads) if reads else []
         return self._by_version(name, tuple(stamps))
 

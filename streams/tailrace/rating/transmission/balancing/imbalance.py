@@ -76,6 +76,8 @@ def rate(context: Context, terms: ImbalanceTerms) -> Iterator[Charge]:
     for heavy in (True, False):
         yield from _band1(context, working, heavy, f"{reference}.1.a")
     yield from _bands_2_and_3(context, working, rule, reference)
+    if not working.persistent.any():
+        return
     yield _period_charge(
         "imbalance.persistent",
         "Persistent Deviation penalty",
