@@ -64,10 +64,13 @@ def test_the_board_counts_down_and_acknowledges(page, site):
     expect(page.locator("#sections .count")).to_have_count(0)
 
 
-def test_a_month_closes_and_downloads(page, site):
+def test_a_month_closes_and_downloads_though_clicked_before_its_script_loads(page, site):
     visit(page, site, "/close")
+    slow = []
+    page.route("**/forms.js", lambda route: slow.append(route))
     page.get_by_role("link", name="clicked").click()
     page.get_by_role("button", name="Close the month").click()
+    slow.pop().continue_()
     expect(page.locator("#outcome")).to_contain_text("Version 1 is issued")
     with page.expect_download() as download:
         page.locator("#version-1").get_by_role("link", name="Excel").click()
