@@ -1,6 +1,8 @@
 # Each target installs what it needs into .venv, given Python 3.11 or later and make.
 # ARGS goes to the program: make test ARGS="-k imbalance"
 
+# Test processes. Each starts servers of its own; 0 runs the tests in one, as a debugger needs.
+JOBS ?= 2
 VENV ?= .venv
 BIN := $(VENV)/bin
 PINS := $(wildcard constraints.txt)
@@ -29,7 +31,7 @@ demo: install-demo
 	@$(BIN)/tailrace demo $(ARGS)
 
 test: install-dev
-	$(BIN)/python -m pytest -rfEs $(ARGS)
+	$(BIN)/python -m pytest -rfEs -n $(JOBS) --dist loadfile $(ARGS)
 
 lint: install-dev
 	$(BIN)/ruff check .

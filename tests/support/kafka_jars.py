@@ -1,5 +1,6 @@
 """Apache Kafka from its own jars, for machines without a Docker engine."""
 
+import fcntl
 import os
 import re
 import shutil
@@ -58,14 +59,18 @@ def _jars(version):
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tailrace"
     jars = cache / f"kafka-{version}"
     if not jars.is_dir():
-        _resolve(version, jars)
+        cache.mkdir(parents=True, exist_ok=True)
+        # Two Mavens at once can spoil each other's downloads.
+        with (cache / "lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not jars.is_dir():
+                _resolve(version, jars)
     return jars
 
 
 def _resolve(version, jars):
     if not shutil.which("mvn"):
         raise UnavailableError("Maven (mvn), which fetches Kafka's jars, is not on PATH")
-    jars.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=jars.parent) as scratch:
         pom, fetched = Path(scratch, "pom.xml"), Path(scratch, "jars")
         pom.write_text(_POM.format(version=version))
@@ -76,12 +81,7 @@ def _resolve(version, jars):
             raise UnavailableError(f"Maven timed out fetching Kafka {version}") from error
         if done.returncode:
             raise UnavailableError(f"Maven could not fetch Kafka {version}: {done.stdout[:500]}")
-        # One rename, so that a run that is cut short, or a second one, never sees half a cache.
-        try:
-            fetched.rename(jars)
-        except OSError:
-            if not jars.is_dir():
-                raise
+        fetched.rename(jars)  # So that a run that is cut short leaves no half of a cache.
 
 
 def _run(*command):
