@@ -13,7 +13,6 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=MEASURES, action="append")
     parser.add_argument("--accounts", type=int, default=1000)
-    parser.add_argument("--days", type=int, default=2, help="of single readings, for throughput")
     parser.add_argument("--rounds", type=int, default=3, help="of throughput; the median counts")
     options = parser.parse_args()
     chosen, figures = options.only or MEASURES, {}
@@ -21,7 +20,7 @@ def main():
     def note(some):
         figures.update(some)
         for name, value in some.items():
-            print(f"{name:32}{value:>12,}", flush=True)
+            print(f"{name:36}{value:>12,}", flush=True)
 
     with Bench() as bench:
         if "rating" in chosen:
@@ -31,7 +30,10 @@ def main():
             note(late_month.measure(bench, options.accounts, live=True))
             note({"time_for_10x_accounts": round(figures["backfill_s"] / tenth["backfill_s"], 1)})
         if "throughput" in chosen:
-            note(throughput.measure(bench, options.accounts, options.days, options.rounds))
+            # Each account is rated once however many readings wait, so the backlog's depth counts.
+            note(throughput.measure(bench, options.accounts // 5, 31, options.rounds))
+            shallow = throughput.measure(bench, options.accounts, 2, options.rounds)
+            note({f"two_days_{name}": value for name, value in shallow.items()})
     print(json.dumps(figures))
 
 

@@ -12,6 +12,8 @@ from benchmarks.bench import PARTITIONS, on_the_measured_core, preload, seconds_
 PEERS = Path(__file__).parent / "peers"
 PEER_ENVIRONMENT = Path(__file__).parents[1] / "build" / "peers"
 SCRIPTS = {"bare": "bare_consumer", "quix": "quix_sum_and_peak", "faust": "faust_sum_and_peak"}
+# Its rate is steady, and the whole topic would take it a quarter of an hour.
+MOST_MESSAGES = {"faust": 100_000}
 
 
 def peer_python():
@@ -37,7 +39,8 @@ def measure(bench, accounts, days, rounds):
             assert [s.state.hours_known for s in statements] == [24 * days] * accounts
             rates["tailrace"].append(len(messages) / seconds)
             for name, script in SCRIPTS.items():
-                rates[name].append(len(messages) / _peer(python, script, deployment, len(messages)))
+                count = min(len(messages), MOST_MESSAGES.get(name, len(messages)))
+                rates[name].append(count / _peer(python, script, deployment, count))
         print({name: round(some[-1]) for name, some in rates.items()}, file=sys.stderr)
     ratio = {
         name: median(ours / theirs for ours, theirs in zip(rates["tailrace"], some, strict=True))
