@@ -44,7 +44,7 @@ class Desk:
     def rate(self, names):
         for name in names:
             follow_ups = [lambda *rated: follow_rating(self.store, *rated)]
-            rate_stale(self.store, name, follow_ups, Results())
+            rate_stale(self.store, [name], follow_ups, Results())
 
     def catch_up(self):
         progress = Progress(caught_up_ms=self.store.time_ms() + 1)

@@ -22,7 +22,7 @@ STEPS = {
     "intake-storing": (Offsets, "store", "before", lambda *call: call[-1].records),
     "intake-stored": (Offsets, "store", "after", lambda *call: call[-1].records),
     "rating-woken": (Statements, "begin", "before", lambda *_: True),
-    "rating-worked": (Statements, "commit", "before", lambda *_: True),
+    "rating-worked": (Statements, "commit", "before", lambda _, drafts: drafts),
     "rating-committed": (Runtime, "publish", "before", lambda _, statements, __: statements),
     "rating-sent": (Statements, "published", "before", lambda _, statements: statements),
 }

@@ -11,7 +11,7 @@ OLDEST_STALE = Gauge("tailrace_oldest_stale_seconds", "How long the oldest of th
 UNSENT = Gauge("tailrace_unsent_messages", "Outputs stored in Redis and not yet in Kafka.")
 RATING_SECONDS = Histogram(
     "tailrace_rating_seconds",
-    "Time to read, rate and store one account-month.",
+    "Time to rate one account-month, with its alerts.",
     buckets=(0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 1, 5),
 )
 RATING_FAILURES = Counter("tailrace_rating_failures", "Ratings that broke on an internal error.")

@@ -1,20 +1,27 @@
-"""Rates one account-month from Redis and stores the result."""
+"""Rates account-months from Redis and stores the results."""
 
 import logging
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain, islice
 
 import redis
 
 from tailrace.agents import metrics
+from tailrace.facts import keys
+from tailrace.facts.calendar import Month
 from tailrace.facts.view import Facts
 from tailrace.rating.engine import Rating, failed, rate
 from tailrace.store import AccountMonth, Store
 from tailrace.store.logs import StampedFacts
 from tailrace.store.outbox import Changes, Outgoing
-from tailrace.store.statements import Published, Turn
+from tailrace.store.statements import Draft, Published, Turn
 
 log = logging.getLogger(__name__)
+
+ACCOUNTS_AT_ONCE = 10
+LOGS_AT_ONCE = 300  # Bounds the memory of a group of accounts with many meters.
 
 # Adds to what is stored with a statement. What it reads from the facts is watched too.
 FollowUp = Callable[[Turn, Rating, Facts], Changes]
@@ -27,22 +34,41 @@ class Results:
     still_stale: list[AccountMonth] = field(default_factory=list)
 
 
-def rate_stale(store: Store, name: AccountMonth, follow_ups: list[FollowUp], into: Results) -> None:
-    # 1. The mark is the truth: a repeated wake-up finds none. Half-replayed facts are not rated.
-    turn = store.statements.begin(name)
-    if not turn.stale or turn.replaying:
-        return
-    with metrics.RATING_SECONDS.time():
+def rate_stale(
+    store: Store, names: Iterable[AccountMonth], follow_ups: list[FollowUp], into: Results
+) -> None:
+    for month, accounts in _groups(names):
+        # 1. The mark is the truth: a repeated wake-up finds none, and a replay gets no turn.
+        turns = store.statements.begin(month, accounts)
+        likely = [turn.reads or keys.always_read(*turn.account_month) for turn in turns]
+        at_hand = store.logs.fetch_ahead(islice(chain.from_iterable(likely), LOGS_AT_ONCE))
         # 2. Rate, noting which logs were read and how they stood.
-        source = StampedFacts(store.logs, turn.reads)
-        statement, changes = _work_out(store, turn, source.facts, follow_ups)
-        # 3. Write the statement, the running state and the messages in one compare-and-set.
-        outcome = store.statements.commit(turn, source.stamps(), changes)
-    if outcome != "lost":
-        into.statements += [statement] if statement else []
-        into.messages += changes.messages
-    if outcome != "fresh":
-        into.still_stale.append(name)
+        drafts = []
+        for turn, reads in zip(turns, likely, strict=True):
+            with metrics.RATING_SECONDS.time():
+                source = StampedFacts(store.logs, reads, at_hand)
+                statement, changes = _work_out(store, turn, source.facts, follow_ups)
+                drafts.append(Draft(turn, source.stamps(), statement, changes))
+        # 3. Write each statement, its running state and its messages in one compare-and-set.
+        for draft, outcome in zip(drafts, store.statements.commit(drafts), strict=True):
+            if outcome != "lost":
+                into.statements += [draft.statement] if draft.statement else []
+                into.messages += draft.changes.messages
+            if outcome != "fresh":
+                into.still_stale.append(draft.turn.account_month)
+
+
+def _groups(names: Iterable[AccountMonth]) -> Iterator[tuple[Month, list[str]]]:
+    """A group shares its round trips to Redis.
+
+    It is of one month, so that an account's next month sees the alerts that this one wrote.
+    """
+    by_month: dict[Month, list[str]] = defaultdict(list)
+    for account, month in dict.fromkeys(names):
+        by_month[month].append(account)
+    for month, accounts in sorted(by_month.items()):
+        for first in range(0, len(accounts), ACCOUNTS_AT_ONCE):
+            yield month, accounts[first : first + ACCOUNTS_AT_ONCE]
 
 
 def _work_out(

@@ -40,6 +40,11 @@ def contract(account: str) -> str:
     return f"contract::{account}"
 
 
+def always_read(account: str, month: Month) -> list[str]:
+    """What nearly every rating reads, whatever the contract says."""
+    return [contract(account), BOOKS, notices(None, month), notices(account, month)]
+
+
 def split(key: str) -> tuple[str, Month | None, str]:
     """A key's kind, month and name."""
     kind, month, name = [*key.split(":", 2), "", ""][:3]

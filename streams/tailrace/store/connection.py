@@ -1,5 +1,6 @@
 """One Redis connection pool under one prefix, with the scripts and the clock."""
 
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from functools import cache
 from importlib.resources import files
@@ -63,9 +64,14 @@ class Connection:
 
     def run(self, script: str, *arguments: Argument) -> Any:
         """Runs `lua/<script>.lua`, atomically."""
-        if script not in self._scripts:
-            self._scripts[script] = self.redis.register_script(_source(script))
-        return self._scripts[script](args=(self.prefix, *arguments))
+        return self._script(script)(args=(self.prefix, *arguments))
+
+    def run_each(self, script: str, calls: Iterable[Sequence[Argument]]) -> list[Any]:
+        """Runs a script once for each list of arguments, without waiting in between."""
+        pipeline = self.redis.pipeline(transaction=False)
+        for arguments in calls:
+            self._script(script)(args=(self.prefix, *arguments), client=pipeline)
+        return list(pipeline.execute())
 
     def check_format(self) -> None:
         stored = self.redis.get(self.key("format"))
@@ -93,6 +99,11 @@ class Connection:
 
     def simulate_time(self, moment: datetime) -> None:
         self.redis.set(self.key("clock"), int(moment.timestamp() * 1000))
+
+    def _script(self, name: str) -> Any:
+        if name not in self._scripts:
+            self._scripts[name] = self.redis.register_script(_source(name))
+        return self._scripts[name]
 
 
 def moment_of_ms(milliseconds: int) -> datetime:

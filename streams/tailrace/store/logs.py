@@ -5,7 +5,7 @@ memory of a string that is appended to, so only the short tail pays for that. Th
 part of an evicted log is in the archive, and a reader still gets the whole log.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from hashlib import sha1
 from typing import NamedTuple
 
@@ -41,6 +41,13 @@ class Logs:
             if evicted and tail:
                 self.compact(key)  # A correction has come, which brings the log back.
         return logs
+
+    def fetch_ahead(self, reads: Iterable[str]) -> dict[str, StoredLog]:
+        """The logs behind an earlier rating's reads, which the next is likely to want."""
+        try:
+            return self.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in reads))
+        except ArchiveError:
+            return {}  # It fails again within the rating, and spoils only that month.
 
     def untidy(self, most: int) -> list[str]:
         keys = self._connection.redis.srandmember(self._connection.key("untidy"), most)
@@ -79,11 +86,11 @@ def _fingerprint(stored: bytes) -> str:
 class StampedFacts:
     """Facts read from Redis, with the stamps that tell later whether they have changed."""
 
-    def __init__(self, logs: Logs, likely: Iterable[str] = ()) -> None:
-        try:
-            fetched = logs.fetch(dict.fromkeys(name.removeprefix(HEAD) for name in likely))
-        except ArchiveError:
-            fetched = {}  # It fails again within the rating, and spoils only that month.
+    def __init__(
+        self, logs: Logs, likely: Iterable[str] = (), at_hand: Mapping[str, StoredLog] = {}
+    ) -> None:
+        lacking = (name for name in likely if name.removeprefix(HEAD) not in at_hand)
+        fetched = {**at_hand, **logs.fetch_ahead(lacking)}
 
         def read(key: str) -> bytes:
             if key not in fetched:

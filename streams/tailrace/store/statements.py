@@ -1,5 +1,6 @@
 """Each account-month's statement and running state, and the compare-and-set that writes them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
@@ -23,8 +24,6 @@ class Turn:
     account_month: AccountMonth
     began_ms: int
     now: datetime  # See `Connection.now`.
-    replaying: bool
-    stale: bool
     replayed: bool  # The month became stale during a replay, so nothing in it is news.
     token: bytes
     version: int  # 0 before the first statement.
@@ -37,6 +36,15 @@ class Published(NamedTuple):
     account_month: AccountMonth
     version: int
     json: bytes
+
+
+class Draft(NamedTuple):
+    """What a turn has worked out, and how the logs that it read stood."""
+
+    turn: Turn
+    stamps: dict[str, bytes]
+    statement: Published | None  # None if there is nothing new to say.
+    changes: Changes
 
 
 class Statements:
@@ -72,26 +80,30 @@ class Statements:
         """The logs that the month's last rating read."""
         return _names(self._redis.hget(self._key("rated", account_month), "reads"))
 
-    def begin(self, account_month: AccountMonth) -> Turn:
-        account, month = account_month
+    def begin(self, month: Month, accounts: Sequence[str]) -> list[Turn]:
+        """A turn for each account whose month is stale. None during a replay."""
         around = [month.plus(-1), month, month.plus(1)]
-        began, now, replaying, replayed_at, stale_since, last, alerts = self._connection.run(
-            "begin_rating", str(account_month), *(f"{near}:{account}" for near in around)
+        began, now_ms, replaying, replayed_at, found = self._connection.run(
+            "begin_rating", *map(str, around), *accounts
         )
-        token, version, digest, reads = last
-        return Turn(
-            account_month,
-            began_ms=int(began),
-            now=moment_of_ms(int(now)),
-            replaying=bool(replaying),
-            stale=bool(stale_since),
-            replayed=bool(stale_since) and float(stale_since) <= int(replayed_at),
-            token=token or b"",
-            version=int(version or 0),
-            digest=digest or b"",
-            reads=_names(reads),
-            alerts=dict(zip(around, alerts, strict=True)),
-        )
+        now = moment_of_ms(int(now_ms))
+        return [
+            Turn(
+                AccountMonth(account, month),
+                began_ms=int(began),
+                now=now,
+                replayed=float(stale_since) <= int(replayed_at),
+                token=token or b"",
+                version=int(version or 0),
+                digest=digest or b"",
+                reads=_names(reads),
+                alerts=dict(zip(around, alerts, strict=True)),
+            )
+            for account, (stale_since, (token, version, digest, reads), alerts) in zip(
+                accounts, found, strict=True
+            )
+            if stale_since and not replaying
+        ]
 
     def writing(self, turn: Turn, statement: Statement) -> tuple[Published | None, list[Command]]:
         """The commands that store a statement; none if it says what the last one said."""
@@ -117,15 +129,10 @@ class Statements:
             ("PUBLISH", self._key("updates"), f"statement {name}"),
         ]
 
-    def commit(self, turn: Turn, stamps: dict[str, bytes], changes: Changes) -> Outcome:
-        outbox = Outbox(self._connection)
-        arguments: list[Argument] = [str(turn.account_month), turn.token, turn.began_ms]
-        arguments += [msgspec.json.encode(list(stamps)), len(stamps)]
-        arguments += [item for pair in stamps.items() for item in pair]
-        sending = [outbox.adding(message, turn.began_ms) for message in changes.messages]
-        arguments += as_arguments(changes.commands + sending)
-        outcome: Outcome = self._connection.run("commit_rating", *arguments).decode()
-        return outcome
+    def commit(self, drafts: Sequence[Draft]) -> list[Outcome]:
+        """Each is a compare-and-set of its own."""
+        outcomes = self._connection.run_each("commit_rating", map(self._arguments, drafts))
+        return [outcome.decode() for outcome in outcomes]
 
     def unpublished(self, before_ms: int, most: int) -> list[Published]:
         names = self._redis.zrangebyscore(self._key("unpublished"), 0, before_ms, 0, most)
@@ -138,6 +145,15 @@ class Statements:
         if statements:
             pairs = [item for s in statements for item in (str(s.account_month), str(s.version))]
             self._connection.run("published", *pairs)
+
+    def _arguments(self, draft: Draft) -> list[Argument]:
+        turn, stamps, _, changes = draft
+        outbox = Outbox(self._connection)
+        arguments: list[Argument] = [str(turn.account_month), turn.token, turn.began_ms]
+        arguments += [msgspec.json.encode(list(stamps)), len(stamps)]
+        arguments += [item for pair in stamps.items() for item in pair]
+        sending = [outbox.adding(message, turn.began_ms) for message in changes.messages]
+        return arguments + as_arguments(changes.commands + sending)
 
     def _stored(self, names: list[AccountMonth]) -> list[Published]:
         pipeline = self._redis.pipeline(transaction=False)

@@ -24,12 +24,7 @@ async def handle_wakeups(runtime: Runtime, wakeups: list[bytes]) -> None:
         with suppress(TimeoutError):
             await asyncio.wait_for(runtime.intake_idle.wait(), LONGEST_YIELD_S)
     names, results = _parsed(wakeups), Results()
-
-    def rate_all() -> None:
-        for name in names:
-            rate_stale(runtime.store, name, runtime.follow_ups, results)
-
-    await runtime.blocking(rate_all)
+    await runtime.blocking(rate_stale, runtime.store, names, runtime.follow_ups, results)
     # 4. Publish. If this is lost, the sweep finds the outputs in Redis.
     await runtime.publish(results.statements, results.messages)
     # 5. A month that changed meanwhile goes to the back of the queue.

@@ -1,14 +1,23 @@
 #!lua flags=no-writes
--- What a rating starts from: the clocks, the stale mark, what the last rating left, and the alerts
--- of each account-month that is named after the first.
-local account_month, alerts = take(), {}
-while more() do alerts[#alerts + 1] = call('HVALS', prefix .. 'alerts:' .. take()) end
+-- What ratings of one month start from: the clocks, and for each account its stale mark, what its
+-- last rating left, and its alerts of that month and of the months on either side.
+local before, month, after = take() .. ':', take() .. ':', take() .. ':'
+local accounts = {}
+while more() do
+  local account, alerts = take(), {}
+  for n, near in ipairs({before, month, after}) do
+    alerts[n] = call('HVALS', prefix .. 'alerts:' .. near .. account)
+  end
+  accounts[#accounts + 1] = {
+    call('ZSCORE', prefix .. 'stale', month .. account) or '',
+    call('HMGET', prefix .. 'rated:' .. month .. account, 'turn', 'version', 'digest', 'reads'),
+    alerts,
+  }
+end
 return {
   now,
   call('GET', prefix .. 'clock') or now,
   call('EXISTS', prefix .. 'replaying'),
   call('GET', prefix .. 'replayed-at') or '0',
-  call('ZSCORE', prefix .. 'stale', account_month) or '',
-  call('HMGET', prefix .. 'rated:' .. account_month, 'turn', 'version', 'digest', 'reads'),
-  alerts,
+  accounts,
 }
