@@ -2,9 +2,10 @@
 
 import argparse
 import json
+import time
 
 from benchmarks import late_month, rating, throughput
-from benchmarks.bench import Bench
+from benchmarks.bench import Bench, stolen_seconds
 
 MEASURES = ("rating", "month", "throughput")
 
@@ -22,6 +23,7 @@ def main():
         for name, value in some.items():
             print(f"{name:36}{value:>12,}", flush=True)
 
+    began, stolen = time.monotonic(), stolen_seconds()
     with Bench() as bench:
         if "rating" in chosen:
             note(rating.measure())
@@ -34,6 +36,8 @@ def main():
             note(throughput.measure(bench, options.accounts // 5, 31, options.rounds))
             shallow = throughput.measure(bench, options.accounts, 2, options.rounds)
             note({f"two_days_{name}": value for name, value in shallow.items()})
+    share = (stolen_seconds() - stolen) / (time.monotonic() - began)
+    note({"stolen_percent": round(100 * share, 1)})
     print(json.dumps(figures))
 
 

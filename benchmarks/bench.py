@@ -8,7 +8,7 @@ import re
 import tempfile
 import time
 import uuid
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from datetime import datetime
 from pathlib import Path
 
@@ -49,10 +49,10 @@ class Bench(ExitStack):
         return self
 
     @contextmanager
-    def deployment(self, clock_minute, one_core=False):
-        """With `one_core`, Redis shares the worker's core, as RocksDB shares Quix's."""
+    def deployment(self, clock_minute):
+        """Redis shares the worker's core, as RocksDB shares Quix's."""
         with ExitStack() as running:
-            with on_the_measured_core() if one_core else nullcontext():
+            with on_the_measured_core():
                 redis = running.enter_context(RedisServer())
             prefix = f"bench-{uuid.uuid4().hex[:8]}"
             deployment = Deployment(self.kafka.servers, redis.url, prefix, self.folder, **SETTINGS)
@@ -106,6 +106,12 @@ def seconds_to_final(deployment):
     entries = map(json.loads, worker.log.read_text().splitlines())
     began = next(entry["time"] for entry in entries if "partitions assigned" in entry["message"])
     return worker, ended - datetime.fromisoformat(began).timestamp()
+
+
+def stolen_seconds():
+    """How long a virtual machine's host has kept the measured core waiting."""
+    line = re.search(rf"^cpu{Bench.measured_core} (.*)", Path("/proc/stat").read_text(), re.M)
+    return int(line[1].split()[7]) / os.sysconf("SC_CLK_TCK")
 
 
 def peak_memory_mb(process):

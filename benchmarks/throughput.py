@@ -30,7 +30,7 @@ def measure(bench, accounts, days, rounds):
     messages = list(workload.blocks(accounts, slots, 1))
     rates = {name: [] for name in ("tailrace", *SCRIPTS)}
     for _ in range(rounds):
-        with bench.deployment(workload.MONTH.span.start + 5 * slots, one_core=True) as deployment:
+        with bench.deployment(workload.MONTH.span.start + 5 * slots) as deployment:
             preload(deployment, workload.terms(accounts, days))
             send(deployment, messages)
             worker, seconds = seconds_to_final(deployment)
