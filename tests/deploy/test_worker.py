@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tailrace.broker.topics import INPUTS
@@ -119,3 +120,14 @@ def test_every_metric_named_exists_and_no_label_grows_with_use(deployment):
         assert process.stop() == 0
         assert subprocess.run(check, check=False, capture_output=True).returncode == 1
         assert log_entries(process)
+
+
+@pytest.mark.parametrize(
+    ("how", "forced"), [("as_fausts_thread_starts", False), ("with_faust_stuck", True)]
+)
+def test_sigterm_always_ends_a_worker(deployment, how, forced):
+    worker = deployment.start(how, module="tests.deploy.stopped_worker")
+    assert worker.popen.wait(timeout=60) == 0
+    log = worker.log.read_text()
+    assert ("without a goodbye" in log) == forced
+    assert "Traceback" not in log

@@ -3,11 +3,14 @@
 import asyncio
 import gc
 import logging
+import os
 import signal
 import tempfile
+import threading
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import NoReturn
 
 import faust
 from aiokafka import AIOKafkaProducer
@@ -27,6 +30,7 @@ log = logging.getLogger(__name__)
 
 DRAIN_S = 10
 CLOSE_S = 5
+LONGEST_STOP_S = 27  # Orchestrators allow 30.
 
 
 def run_worker(settings: Settings, until: Callable[[], bool] | None = None) -> None:
@@ -76,18 +80,33 @@ async def _run_app(runtime: Runtime, scratch: Path, until: Callable[[], bool] | 
     # What is loaded by now lives as long as the process; scanning it slows every batch.
     gc.freeze()
     gc.set_threshold(50_000)
-    running = asyncio.ensure_future(_until_faust_stops(app, runtime))
+    starting = asyncio.ensure_future(app.start())
+    running = asyncio.ensure_future(_until_faust_stops(app, starting, runtime))
     log.info("worker started on %s with prefix %s", runtime.store.address, runtime.settings.prefix)
     await runtime.stopping.wait()
     log.info("worker stopping")
+    # Faust waits for its consumer's thread with no limit, and blocks the loop while it does.
+    last_resort = threading.Timer(LONGEST_STOP_S, _exit_at_once, [runtime])
+    last_resort.daemon = True
+    last_resort.start()
     await runtime.drain(DRAIN_S)
+    # A start that is cut short leaves that thread behind.
+    await asyncio.wait([starting], timeout=CLOSE_S)
     running.cancel()
     await _briefly(app.stop())
 
 
-async def _until_faust_stops(app: faust.App, runtime: Runtime) -> None:
+def _exit_at_once(runtime: Runtime) -> NoReturn:
+    """As safe as a kill, which loses nothing."""
+    log.warning("leaving Kafka without a goodbye after %d s", LONGEST_STOP_S)
+    if runtime.failure is not None:
+        log.error("%s", runtime.failure)
+    os._exit(0 if runtime.failure is None else 1)
+
+
+async def _until_faust_stops(app: faust.App, starting: Awaitable[None], runtime: Runtime) -> None:
     try:
-        await app.start()
+        await starting
         while not app.should_stop:
             await asyncio.sleep(0.5)
         raise app.crash_reason or RuntimeError("the Faust app stopped")
