@@ -11,8 +11,6 @@ import faust
 from tailrace.agents.runtime import Runtime
 from tailrace.broker.topics import topic_name
 
-_GATHER_S = 0.05  # An idle agent wakes this often, which costs more than the wait.
-
 
 def add_agent(
     app: faust.App,
@@ -20,15 +18,18 @@ def add_agent(
     topic: str,
     handle: Callable[[list[bytes]], Awaitable[None]],
     most: int,
+    within_s: float = 0.2,
 ) -> None:
     """Hands a topic's raw values to `handle`, at most `most` at once.
+
+    It gathers them for `within_s`. An idle agent wakes that often, so a short wait costs CPU.
 
     Faust's ordinary streams acknowledge a message even when its handler raises. This acknowledges
     only afterwards, and stops the worker rather than go on past a failure.
     """
 
     async def agent(stream: Any) -> None:
-        async for events in stream.noack_take(most, within=_GATHER_S):
+        async for events in stream.noack_take(most, within=within_s):
             values = [event.value for event in events if event.value]
             if await runtime.step(topic, partial(handle, values)):
                 for event in events:

@@ -26,6 +26,7 @@ from tailrace.agents.plumbing import add_timer
 from tailrace.agents.runtime import Runtime
 from tailrace.agents.sorting import sort_messages
 from tailrace.errors import TailraceError
+from tailrace.store import AccountMonth
 from tailrace.store.outbox import Outgoing
 
 log = logging.getLogger(__name__)
@@ -45,14 +46,16 @@ class Intake:
     async def take_next(self) -> None:
         await self.partitions.resume()
         places = self.partitions.places
-        fetched = await self._fetch()
+        fetched, woken = await self._fetch(), []
         for partition, place in places.items():
             if place.offset is None or self.partitions.places is not places:
                 continue
             if messages := fetched.get(partition):
-                await self.take(partition, place, messages, messages[-1].offset + 1)
+                woken += await self.take(partition, place, messages, messages[-1].offset + 1)
             elif place.end > place.offset:
                 await self._pass_markers(partition, place)
+        # 4. Wake the rating agents, in one send. If this is lost, the sweep finds the marks.
+        await self._runtime.wake(woken)
         idle = self._runtime.intake_idle
         idle.clear() if self.partitions.backlog() > BACKLOG_MESSAGES else idle.set()
         if time.monotonic() >= self._report_due:
@@ -65,11 +68,14 @@ class Intake:
         place: Place,
         messages: Sequence[ConsumerRecord],
         next_offset: int,
-    ) -> None:
-        """A crash between any two steps loses nothing and counts nothing twice."""
+    ) -> list[AccountMonth]:
+        """Returns the months to wake. A crash at any step loses nothing and doubles nothing."""
         runtime, expected = self._runtime, place.offset or 0
         # 1. Validate.
-        batch = await asyncio.to_thread(sort_messages, place.topic, messages)
+        if _is_small(place.topic, messages):
+            batch = sort_messages(place.topic, messages)
+        else:
+            batch = await asyncio.to_thread(sort_messages, place.topic, messages)
         # 2. Send the rejects before the offset passes them. A replay has sent them already.
         await runtime.send(
             Outgoing("dead-letters", letter.id, letter.model_dump_json().encode())
@@ -82,12 +88,11 @@ class Intake:
         )
         if not stored.taken:
             self.partitions.lose(partition, place)
-            return
+            return []
         place.offset, place.reached = next_offset, max(place.reached, next_offset)
         metrics.MESSAGES.labels(place.topic).inc(len(messages))
         metrics.DEAD_LETTERS.labels(place.topic).inc(len(batch.dead_letters))
-        # 4. Wake the rating agents. If this is lost, the sweep finds the marks.
-        await runtime.wake(stored.woken)
+        return stored.woken
 
     async def watch_ends(self) -> None:
         await self.partitions.ask_for_ends()
@@ -120,6 +125,12 @@ class Intake:
             position = await asyncio.wait_for(asking, POLL_MS / 1000)
             if position > (place.offset or 0) and self.partitions.places.get(partition) is place:
                 await self.take(partition, place, [], position)
+
+
+def _is_small(topic: str, messages: Sequence[ConsumerRecord]) -> bool:
+    """Whether sorting them takes less than handing them to a thread would."""
+    few = topic == "readings" and len(messages) <= 20
+    return few and all(message.serialized_value_size < 1000 for message in messages)
 
 
 def _records_lost(error: OffsetOutOfRangeError) -> TailraceError:

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from contextlib import suppress
+from functools import partial
 
 import faust
 
@@ -15,6 +16,7 @@ from tailrace.store import AccountMonth
 log = logging.getLogger(__name__)
 
 WAKEUPS_AT_ONCE = 100
+GATHER_S = 0.03
 LONGEST_YIELD_S = 5
 
 
@@ -42,6 +44,4 @@ def _parsed(wakeups: list[bytes]) -> list[AccountMonth]:
 
 
 def install(app: faust.App, runtime: Runtime) -> None:
-    add_agent(
-        app, runtime, "wakeups", lambda values: handle_wakeups(runtime, values), WAKEUPS_AT_ONCE
-    )
+    add_agent(app, runtime, "wakeups", partial(handle_wakeups, runtime), WAKEUPS_AT_ONCE, GATHER_S)
