@@ -42,9 +42,8 @@ class Desk:
         return self.store.offsets.store("readings/0", self._offset - 1, self._offset, batch).woken
 
     def rate(self, names):
-        for name in names:
-            follow_ups = [lambda *rated: follow_rating(self.store, *rated)]
-            rate_stale(self.store, [name], follow_ups, Results())
+        follow_ups = [lambda *rated: follow_rating(self.store, *rated)]
+        rate_stale(self.store, names, follow_ups, Results())
 
     def catch_up(self):
         progress = Progress(caught_up_ms=self.store.time_ms() + 1)
